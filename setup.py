@@ -75,7 +75,7 @@ def without_typing(source, declarations):
 def stage_sources():
     """Write what Cython reads. Unchanged files keep their dates, so that a rebuild is incremental."""
     for path in SOURCE.rglob("*"):
-        if path.suffix not in {".py", ".pxd"}:
+        if path.suffix not in {".py", ".pxd", ".pyx", ".pxi", ".h"}:
             continue
         text = path.read_text("utf-8")
         if path.suffix == ".py" and path.with_suffix(".pxd").exists():
@@ -94,6 +94,9 @@ def extensions():
         Extension(".".join(path.relative_to(SOURCE).with_suffix("").parts), [str(path.with_suffix(".py"))])
         for path in sorted(SOURCE.rglob("*.pxd"))
         if not path.read_text("utf-8").startswith("# C twin of")
+    ] + [
+        Extension(".".join(path.relative_to(SOURCE).with_suffix("").parts), [str(path)])
+        for path in sorted(SOURCE.rglob("*.pyx"))
     ]
 
 

@@ -5,6 +5,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib.machinery import SOURCE_SUFFIXES, FileFinder, ModuleSpec, SourceFileLoader
+from importlib.util import find_spec
 
 
 class _SourceFinder:
@@ -31,3 +32,6 @@ _PURE_PYTHON_REQUESTED = os.environ.get("LOGLIST_PURE_PYTHON") == "1"
 
 if _PURE_PYTHON_REQUESTED:
     sys.meta_path.insert(0, _SourceFinder)
+
+# Whether to take each package's classes from its ``_compiled`` extension.
+COMPILED = not _PURE_PYTHON_REQUESTED and find_spec("loglist._containers.log_list").origin[-3:] != ".py"  # type: ignore[union-attr,index]
