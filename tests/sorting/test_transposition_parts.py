@@ -70,8 +70,8 @@ def test_simplifying_keeps_the_lower_bound():
     for _ in range(300):
         order = random_permutation(rng, rng.randrange(8, 40))
         simple = Simplification(order)
-        assert links_of(simple.values()) == list(simple.links)
-        assert {len(cycle) for cycle in cycles_of(simple.links)} <= {2, 3}
+        assert links_of(simple.values()) == list(simple.links())
+        assert {len(cycle) for cycle in cycles_of(simple.links())} <= {2, 3}
         assert cycle_bound(simple.values()) == cycle_bound(order)
 
 

@@ -1,27 +1,34 @@
 """One rearrangement. Pickles name this module, so it keeps its path."""
 
-from __future__ import annotations
-
 import sys
 from operator import index
 from typing import TYPE_CHECKING, Any
 
-if TYPE_CHECKING:
+import loglist._cython as cython
+
+if not cython.compiled:
     from collections.abc import Iterable, MutableSequence
     from typing import SupportsIndex
 
+    from loglist._cython import Int
+    from loglist._loader import COMPILED
     from loglist._protocols import LogSequence
 
-TRANSPOSITION = 0
-REVERSAL = 1
-SIGNED_REVERSAL = 2
-BLOCK_INTERCHANGE = 3
+    # The compiler would hold an argument that is called a str to that very type.
+    _Kind = str
+
+TRANSPOSITION = cython.declare(Int, 0)
+REVERSAL = cython.declare(Int, 1)
+SIGNED_REVERSAL = cython.declare(Int, 2)
+BLOCK_INTERCHANGE = cython.declare(Int, 3)
 
 _KINDS = ("transposition", "reversal", "signed-reversal", "block-interchange")
 _ARITIES = (3, 2, 2, 4)
 _ORDERS = ("1 <= i < j < k", "1 <= i <= j", "1 <= i <= j", "1 <= i < j <= k < l")
 
 
+@cython.final
+@cython.cclass
 class Move:
     """An immutable rearrangement: a ``kind`` and its ``positions``, which count from 1.
 
@@ -36,13 +43,13 @@ class Move:
 
     __slots__ = ("_i", "_j", "_k", "_kind", "_l")
     __match_args__ = ("kind", "positions")
-    _kind: int
-    _i: int
-    _j: int
-    _k: int
-    _l: int
+    _kind: Int
+    _i: Int
+    _j: Int
+    _k: Int
+    _l: Int
 
-    def __init__(self, kind: str, positions: Iterable[SupportsIndex]) -> None:
+    def __init__(self, kind: _Kind, positions: Iterable[SupportsIndex]) -> None:
         if kind not in _KINDS:
             raise ValueError(f"unknown kind of move {kind!r}; choose from {', '.join(_KINDS)}")
         code = _KINDS.index(kind)
@@ -87,7 +94,8 @@ class Move:
         else:
             self._apply_by_slicing(sequence, self._i - 1, stop)
 
-    def _apply_natively(self, sequence: Any, start: int, stop: int) -> None:
+    @cython.cfunc
+    def _apply_natively(self, sequence: Any, start: Int, stop: Int) -> None:
         if self._kind == TRANSPOSITION:
             sequence.move(start, self._j - 1, stop)
         elif self._kind == BLOCK_INTERCHANGE:
@@ -98,7 +106,8 @@ class Move:
                 sequence.negate(start, stop)
             sequence.reverse(start, stop)
 
-    def _apply_by_slicing(self, sequence: Any, start: int, stop: int) -> None:
+    @cython.cfunc
+    def _apply_by_slicing(self, sequence: Any, start: Int, stop: Int) -> None:
         j, k = self._j - 1, self._k - 1
         if self._kind == TRANSPOSITION:
             sequence[start:stop] = [*sequence[j:stop], *sequence[start:j]]
@@ -117,7 +126,7 @@ class Move:
     def __hash__(self) -> int:
         return hash((self._kind, self.positions))
 
-    def __reduce__(self) -> tuple[type[Move], tuple[str, tuple[int, ...]]]:
+    def __reduce__(self) -> tuple[Any, ...]:
         return Move, (self.kind, self.positions)
 
     def __repr__(self) -> str:
@@ -133,9 +142,16 @@ def _in_order(p: tuple[int, ...]) -> bool:
     return bool(1 <= p[0] < p[1] <= p[-2] < p[-1])
 
 
-def new_move(kind: int, i: int, j: int, k: int, l: int) -> Move:
+@cython.ccall
+def new_move(kind: Int, i: Int, j: Int, k: Int, l: Int) -> Move:
     """A move whose positions are known to be in order, at the cost of one allocation. Unused ones are 0."""
-    move = Move.__new__(Move)
+    move: Move = Move.__new__(Move)
     move._kind = kind
     move._i, move._j, move._k, move._l = i, j, k, l
     return move
+
+
+if not cython.compiled:  # noqa: SIM102
+    # The compiled class is published here too, where pickles look for it.
+    if COMPILED and not TYPE_CHECKING:
+        from loglist.sorting._compiled import Move

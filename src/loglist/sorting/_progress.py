@@ -1,29 +1,37 @@
-"""Reports from long runs."""
+"""Reports from long runs.
+
+This module must stay uncompiled: Python handles signals only on entering interpreted code, so a report is
+also what lets Ctrl-C stop a compiled loop.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
+# What an algorithm calls, with ``done`` and ``total``, every thousand or so steps.
+Report = Callable[[int, int], object]
+
 
 class Progress:
-    """What an algorithm calls, with ``done`` and ``total``, every thousand or so steps.
-
-    This module must stay uncompiled: Python handles signals only on entering interpreted code, so the
-    call is also what lets Ctrl-C stop a compiled loop.
-    """
+    """Passes reports on to the user's callback, if there is one."""
 
     __slots__ = ("_callback", "_done", "_total")
 
-    def __init__(self, callback: Callable[[int, int], object] | None = None) -> None:
+    def __init__(self, callback: Report | None = None) -> None:
         self._callback = callback
         self._done = self._total = 0
 
-    def __call__(self, done: int, total: int) -> None:
-        # Some moves lose ground, but a progress bar should not.
-        self._done, self._total = min(max(done, self._done), total), total
+    def report(self, done: int, total: int) -> None:
         if self._callback is not None:
+            # Some moves lose ground, but a progress bar should not.
+            self._done, self._total = min(max(done, self._done), total), total
             self._callback(self._done, total)
 
     def finish(self) -> None:
-        total = max(self._total, 1)
-        self(total, total)
+        total = self._total or 1
+        self.report(total, total)
+
+
+def stage(progress: Report, start: int, stop: int, whole: int) -> Report:
+    """Reports that fill the part ``start..stop`` of a whole."""
+    return lambda done, total: progress(start + (stop - start) * done // max(total, 1), whole)

@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import loglist
+from loglist._loader import COMPILED
 from loglist.sorting._models import choose, exact_distance, sorter
 from loglist.sorting._permutation import SequenceFactory
 from loglist.sorting._progress import Progress
 from loglist.sorting._scenario import Scenario
-from loglist.sorting._validation import checked_values
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import checked_values
+else:
+    from loglist.sorting._validation import checked_values
 
 
 def sort_by(
@@ -74,7 +79,7 @@ def sort_on(
         raise TypeError(f"progress must be callable, not {type(progress).__name__}")
     values = checked_values(permutation, description)
     report = Progress(progress)
-    scenario: Scenario = sorter(description, algorithm)(values, make_sequence, report)
+    scenario: Scenario = sorter(description, algorithm)(values, make_sequence, report.report)
     report.finish()
     return scenario
 

@@ -1,16 +1,16 @@
 """Turns what a caller passes into a list of ints that is known to be a permutation."""
 
-from __future__ import annotations
-
 import reprlib
 from collections.abc import Mapping, Set
 from operator import index
-from typing import TYPE_CHECKING
+from typing import Any
 
-if TYPE_CHECKING:
+import loglist._cython as cython
+
+if not cython.compiled:
     from collections.abc import Iterable
-    from typing import Any
 
+    from loglist._cython import Int
     from loglist.sorting._models import Model
 
 
@@ -23,12 +23,16 @@ def checked_values(permutation: Iterable[Any], model: Model) -> list[int]:
     for place in range(n):
         if type(values[place]) is not int:
             values[place] = _as_integer(values[place], place + 1)
-    lowest, highest = (-len(values) if model.signed else 1), len(values)
+    lowest: Int = -n if model.signed else 1
     seen = bytearray(n + 1)
     seen[0] = 1
+    value: Int
     for place in range(n):
-        value = values[place]
-        size = abs(value) if lowest <= value <= highest else 0
+        try:
+            value = values[place]
+        except OverflowError:
+            value = 0
+        size: Int = abs(value) if lowest <= value <= n else 0
         if seen[size]:
             raise ValueError(_fault(values, place, model))
         seen[size] = 1

@@ -1,5 +1,23 @@
-"""The nine prefix and suffix models: one greedy rule, seen from one end or from both."""
+"""The nine prefix and suffix models: each algorithm is seen from one end or from both."""
 
-from loglist.sorting._ends._greedy import sort
+from typing import TYPE_CHECKING
 
-__all__ = ["sort"]
+from loglist._loader import COMPILED
+from loglist.sorting._permutation import SequenceFactory
+from loglist.sorting._progress import Report
+from loglist.sorting._scenario import Scenario
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import Greedy
+else:
+    from loglist.sorting._ends._greedy import Greedy
+
+
+def sort(model: str, values: list[int], make_sequence: SequenceFactory, progress: Report) -> Scenario:
+    if not values:
+        return Scenario([], 0, True)
+    greedy = Greedy(model, values, make_sequence)
+    breakpoints = greedy.breakpoints()
+    moves = greedy.run(progress)
+    lower_bound = max((breakpoints + 1) // 2, 1) if moves else 0
+    return Scenario(moves, lower_bound, len(moves) == lower_bound)

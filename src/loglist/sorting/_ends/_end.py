@@ -1,58 +1,109 @@
 """The mirror that turns a suffix into a prefix."""
 
-from __future__ import annotations
+import loglist._cython as cython
 
-from loglist.sorting._ends._strips import Strips
-from loglist.sorting._permutation import Permutation
+if not cython.compiled:
+    from loglist._cython import Int, Void
+    from loglist.sorting._ends._draft import Draft
+    from loglist.sorting._ends._links import Links
 
 
+@cython.final
+@cython.cclass
 class End:
     """The permutation as seen from one end, where every move is a prefix move.
 
     From the right end, position i is called n + 1 - i and value ±x is called ±(n + 1 - x). That keeps
-    the identity and the breakpoints as they are.
+    the identity and the breakpoints as they are. An unsigned reversal does not tell which way it leaves
+    its elements facing, so a permutation that makes those has empty ``links``, and is read instead.
     """
 
-    def __init__(self, work: Permutation, strips: Strips, *, mirrored: bool) -> None:
-        self.work, self.strips, self.n, self.mirrored = work, strips, work.n, mirrored
+    n: Int
+    mirrored: bool
+    _draft: Draft
+    _links: Links
+    _linked: bool
 
-    def _mirror(self, number: int) -> int:
+    def __init__(self, draft: Draft, links: Links, linked: bool, mirrored: bool) -> None:
+        self._draft, self._links, self._linked = draft, links, linked
+        self.n, self.mirrored = draft.work.n, mirrored
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def mirror(self, number: Int) -> Int:
         if not self.mirrored:
             return number
         return self.n + 1 - number if number >= 0 else -(self.n + 1) - number
 
-    def at(self, position: int) -> int:
-        return self._mirror(self.work.at(self._mirror(position)))
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _as_linked(self, value: Int) -> Int:
+        """From the right end, the links are read backwards."""
+        return -self.mirror(value) if self.mirrored else value
 
-    def pos(self, value: int) -> int:
+    @cython.cfunc
+    def pos(self, value: Int) -> Int:
         """Where ``value`` stands, or minus the position of ``-value`` if that occurs instead."""
-        if value < -self.n:
+        size: Int = abs(value)
+        if size == 0 or size > self.n:
             return value
-        return self._mirror(self.work.signed_pos(self._mirror(value)))
+        place = self.mirror(self._draft.pos(self.mirror(size)))
+        return place if value > 0 else -place
 
-    def size_above(self, value: int) -> int:
-        if self.mirrored:
-            return self.strips.size_below(self._mirror(value))
-        return self.strips.size_above(value)
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def follower(self, value: Int) -> Int:
+        """The element after ``value``, by the links. That after 0 is p1."""
+        linked = self._links.follower(self._as_linked(value))
+        return self.mirror(-linked) if self.mirrored else linked
 
-    def size_below(self, value: int) -> int:
-        if self.mirrored:
-            return self.strips.size_above(self._mirror(value))
-        return self.strips.size_below(value)
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def leader(self, value: Int) -> Int:
+        """The element before ``value``, by the links."""
+        return -self.follower(-value)
 
-    def join(self, left: int, right: int) -> int:
-        if self.mirrored:
-            return self.strips.join(self._mirror(right), self._mirror(left))
-        return self.strips.join(left, right)
+    @cython.cfunc
+    def after(self, value: Int, place: Int) -> Int:
+        """The element after ``value``, which stands at ``place``."""
+        return self.follower(value) if self._linked else self._at(place + 1)
 
-    def transpose(self, j: int, k: int) -> int:
-        """The transposition (1, j, k)."""
-        if self.mirrored:
-            return self.work.transpose(self.n + 2 - k, self.n + 2 - j, self.n + 1)
-        return self.work.transpose(1, j, k)
+    @cython.cfunc
+    def before(self, value: Int, place: Int) -> Int:
+        return self.leader(value) if self._linked else self._at(place - 1)
 
-    def reverse(self, j: int) -> int:
-        """The reversal (1, j)."""
+    @cython.cfunc
+    def _at(self, position: Int) -> Int:
+        return self.mirror(self._draft.work.at(self.mirror(position)))
+
+    @cython.cfunc
+    def transpose(self, last: Int, j: Int, host: Int, k: Int) -> None:
+        """The transposition (1, j, k), which puts the prefix that ends in ``last`` behind ``host``."""
+        if self._linked:
+            self._links.transpose(self._as_linked(0), self._as_linked(last), self._as_linked(host))
         if self.mirrored:
-            return self.work.reverse(self.n + 1 - j, self.n)
-        return self.work.reverse(1, j)
+            self._draft.transpose(self.n + 2 - k, self.n + 2 - j, self.n + 1)
+        else:
+            self._draft.transpose(1, j, k)
+
+    @cython.cfunc
+    def reverse(self, follower: Int, j: Int) -> None:
+        """The reversal (1, j), of all that stands before ``follower``."""
+        if self._linked:
+            self._links.reverse(self._as_linked(0), self._as_linked(self.leader(follower)))
+        if self.mirrored:
+            self._draft.reverse(self.n + 1 - j, self.n)
+        else:
+            self._draft.reverse(1, j)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def take_back_transposition(self, last: Int, host: Int) -> Void:
+        self._links.transpose(self._as_linked(0), self._as_linked(host), self._as_linked(last))
+        self._draft.depth -= 1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def take_back_reversal(self, follower: Int) -> Void:
+        self._links.reverse(self._as_linked(0), self._as_linked(self.leader(follower)))
+        self._draft.depth -= 1

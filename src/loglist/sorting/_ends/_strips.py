@@ -1,47 +1,73 @@
 """Strips, the maximal runs without a breakpoint, kept by value so that no move disturbs them."""
 
-from __future__ import annotations
+import loglist._cython as cython
 
-_LARGE = 255
+if not cython.compiled:
+    from loglist._cython import Int, Void
+    from loglist.sorting._arrays import Arena, Ints
+    from loglist.sorting._ends._end import End
 
 
+@cython.final
+@cython.cclass
 class Strips:
     """A partition of 1..n into intervals, which only ever merge. Every call is O(1).
 
     ``cyclic`` lets 1 follow n. ``either_way`` lets a strip run downwards, as unsigned reversals need;
-    a signed strip such as -3, -2, -1 runs upwards like any other.
+    a signed strip such as -3, -2, -1 runs upwards like any other. Values are as ``end`` calls them.
     """
 
-    def __init__(self, n: int, *, cyclic: bool, either_way: bool) -> None:
-        self.n = self.count = n
+    n: Int
+    count: Int
+    cyclic: bool
+    either_way: bool
+    _arena: Arena
+    # Each of 0..n+1 has two slots, for size_above and size_below.
+    _sizes: Ints
+
+    def __init__(self, values: list[int], cyclic: bool, either_way: bool) -> None:
+        self.n = self.count = len(values)
         self.cyclic, self.either_way = cyclic, either_way
-        # Each of 0..n+1 has two slots, for size_above and size_below. They are read at random, and at a
-        # byte each they stay in the cache; the few sizes that need more go in the dict.
-        self._sizes = bytearray(b"\0" + b"\1" * (2 * n + 2) + b"\0")
-        self._large_sizes: dict[int, int] = {}
+        self._arena = Arena()
+        self._sizes = sizes = self._arena.zeros(2 * self.n + 4)
+        for slot in range(1, 2 * self.n + 3):
+            sizes[slot] = 1
+        left: Int = 0
+        right: Int
+        for right in values:
+            self._join(left, right)
+            left = right
 
-    def _size(self, slot: int) -> int:
-        if self._sizes[slot] == _LARGE:
-            return self._large_sizes[slot]
-        return self._sizes[slot]
-
-    def _set_size(self, slot: int, size: int) -> int:
-        if size >= _LARGE:
-            self._large_sizes[slot] = size
-        elif self._sizes[slot] == _LARGE:
-            del self._large_sizes[slot]
-        self._sizes[slot] = min(size, _LARGE)
-        return 0
-
-    def size_above(self, value: int) -> int:
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def size_above(self, end: End, value: Int) -> Int:
         """The size of the strip whose least magnitude is ``value``, or 0 if there is none."""
-        return self._size(2 * value)
+        return self._sizes[2 * end.mirror(value) + end.mirrored]
 
-    def size_below(self, value: int) -> int:
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def size_below(self, end: End, value: Int) -> Int:
         """The size of the strip whose greatest magnitude is ``value``, or 0 if there is none."""
-        return self._size(2 * value + 1)
+        return self._sizes[2 * end.mirror(value) + 1 - end.mirrored]
 
-    def below(self, value: int) -> int:
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def size(self, end: End, first: Int) -> Int:
+        """The size of the strip that begins with ``first``."""
+        return max(self.size_above(end, abs(first)), self.size_below(end, abs(first)))
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def last(self, end: End, first: Int) -> Int:
+        """The other end of the strip that begins with ``first``."""
+        start: Int = abs(first)
+        above = self.size_above(end, start)
+        other = self._wrapped(start + above - 1 if above else start - self.size_below(end, start) + 1)
+        return other if first > 0 else -other
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def below(self, value: Int) -> Int:
         """What precedes ``value`` in an upward strip."""
         if self.cyclic and value == 1:
             return self.n
@@ -49,30 +75,48 @@ class Strips:
             return -1
         return value - 1
 
-    def above(self, value: int) -> int:
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def above(self, value: Int) -> Int:
         """What follows a positive ``value`` in an upward strip."""
         return 1 if self.cyclic and value == self.n else value + 1
 
-    def adjacent(self, left: int, right: int) -> bool:
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def adjacent(self, left: Int, right: Int) -> bool:
         """Whether this pair, side by side, is no breakpoint."""
         return left == self.below(right) or (self.either_way and right == self.below(left))
 
-    def join(self, left: int, right: int) -> int:
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def join(self, end: End, left: Int, right: Int) -> Void:
         """Take note that ``left`` has come to stand just before ``right``."""
-        if left == 0 or right > self.n:
-            return 0
-        if left == self.below(right):
-            return self._merge(left, right) if left > 0 else self._merge(-right, -left)
-        if self.either_way and right == self.below(left):
-            return self._merge(right, left)
-        return 0
+        if end.mirrored:
+            self._join(end.mirror(right), end.mirror(left))
+        else:
+            self._join(left, right)
 
-    def _merge(self, low: int, high: int) -> int:
-        lower, upper = self.size_below(low), self.size_above(high)
-        self._set_size(2 * low + 1, 0)
-        self._set_size(2 * high, 0)
-        bottom, top = low - lower + 1, high + upper - 1
-        self._set_size(2 * (bottom + self.n if bottom < 1 else bottom), lower + upper)
-        self._set_size(2 * (top - self.n if top > self.n else top) + 1, lower + upper)
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _join(self, left: Int, right: Int) -> Void:
+        if left == 0 or right > self.n:
+            return
+        if left == self.below(right):
+            self._merge(left if left > 0 else -right, right if left > 0 else -left)
+        elif self.either_way and right == self.below(left):
+            self._merge(right, left)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _merge(self, low: Int, high: Int) -> Void:
+        sizes = self._sizes
+        lower, upper = sizes[2 * low + 1], sizes[2 * high]
+        sizes[2 * low + 1] = sizes[2 * high] = 0
+        sizes[2 * self._wrapped(low - lower + 1)] = lower + upper
+        sizes[2 * self._wrapped(high + upper - 1) + 1] = lower + upper
         self.count -= 1
-        return 0
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _wrapped(self, size: Int) -> Int:
+        return size + self.n if size < 1 else size - self.n if size > self.n else size

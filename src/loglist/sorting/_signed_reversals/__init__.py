@@ -3,46 +3,47 @@
 from __future__ import annotations
 
 from itertools import islice
+from typing import TYPE_CHECKING
 
-from loglist.sorting._permutation import SequenceFactory, SignedPermutation
-from loglist.sorting._progress import Progress
+from loglist._loader import COMPILED
+from loglist.sorting._permutation import SequenceFactory
+from loglist.sorting._progress import Report
 from loglist.sorting._scenario import Scenario
-from loglist.sorting._signed_reversals._graph import Components, Neighbours
-from loglist.sorting._signed_reversals._hurdles import clearing_reversals
-from loglist.sorting._signed_reversals._oriented import Sorter
 from loglist.sorting._signed_reversals._recovery import Remnant, missing_arcs
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import Neighbours, SignedPermutation, Sorter, survey
+else:
+    from loglist.sorting._permutation import SignedPermutation
+    from loglist.sorting._signed_reversals._hurdles import survey
+    from loglist.sorting._signed_reversals._neighbours import Neighbours
+    from loglist.sorting._signed_reversals._oriented import Sorter
 
 
 def distance(values: list[int]) -> int:
     """Hannenhalli and Pevzner's n + 1 - cycles + hurdles + fortress. O(n)."""
-    return _survey(values)[0]
+    return survey(values)[0]
 
 
-def sort(values: list[int], make_sequence: SequenceFactory, progress: Progress) -> Scenario:
+def sort(values: list[int], make_sequence: SequenceFactory, progress: Report) -> Scenario:
     """A shortest scenario, in O(n) calls on sequences."""
-    length, clearing = _survey(values)
+    length, clearing = survey(values)
     permutation = SignedPermutation(values, make_sequence)
-    sorter = Sorter(permutation, length, progress)
+    plan: list[int] = []
+    sorter = Sorter(permutation, plan, length, progress)
     for one, other in clearing:
         sorter.reverse_between(one, other)
     if clearing:
-        values = list(islice(permutation.sequence, 0, None, 2))
+        values = list(islice(permutation.order, 0, None, 2))
     neighbours = Neighbours(values)
     sorter.sweep(neighbours.open_arcs())
-    if len(permutation.moves) < length:
-        _finish(sorter, neighbours, make_sequence)
-    return Scenario(permutation.moves, lower_bound=length, optimal=True)
+    if len(permutation.made) < length:
+        _finish(sorter, plan, neighbours, make_sequence)
+    return Scenario(permutation.made, lower_bound=length, optimal=True)
 
 
-def _survey(values: list[int]) -> tuple[int, list[tuple[int, int]]]:
-    components = Components(values)
-    clearing, cost = clearing_reversals(components)
-    return components.gaps - components.cycles + cost, clearing
-
-
-def _finish(sorter: Sorter, neighbours: Neighbours, make_sequence: SequenceFactory) -> None:
+def _finish(sorter: Sorter, plan: list[int], neighbours: Neighbours, make_sequence: SequenceFactory) -> None:
     """Plan what the sweeps left, repair the plan, and make the moves from its first change on."""
-    plan = sorter.plan
     made = len(plan)
     partners = list(map(neighbours.close, plan))
     arcs = neighbours.open_arcs()

@@ -1,46 +1,44 @@
-"""The reversals that leave no unoriented component, and what they add to the distance."""
+"""What a scenario needs from the breakpoint graph: the reversals that leave no unoriented component."""
 
-from __future__ import annotations
+import loglist._cython as cython
 
-from collections import Counter
+if not cython.compiled:
+    from loglist._cython import Int
+    from loglist.sorting._arrays import Arena
+    from loglist.sorting._breakpoint_graph import BreakpointGraph
 
-from loglist.sorting._signed_reversals._graph import Components
 
-
-def clearing_reversals(components: Components) -> tuple[list[tuple[int, int]], int]:
-    """Each reversal as an end in either of its gaps, and hurdles + fortress. O(n).
+def survey(values: list[int]) -> tuple[int, list[tuple[int, int]]]:
+    """The distance, and each clearing reversal as an end in either of its gaps. O(n).
 
     A reversal between two hurdles orients them and all that separates them. Pairing each hurdle with
     the one opposite it on the circle reaches every unoriented component, so one survey serves for all.
     """
-    runs = components.unoriented_runs()
-    if not runs:
-        return [], 0
-    meetings = Counter(runs)
-    hurdles = [name for name in runs if meetings[name] == 1]
-    cost = len(hurdles)
-    ends = components.ends
+    graph, arena = BreakpointGraph(len(values)), Arena()
+    distance = graph.distance(arena.copy_of(values), len(values))
+    hurdles = [graph.runs[run] for run in range(graph.run_count) if graph.meetings[graph.runs[run]] == 1]
+    ends = graph.ends
     reversals = []
     if len(hurdles) % 2:
-        simple = _simple_hurdle(runs, meetings)
-        if simple is None:
+        simple = graph.simple_hurdle()
+        if simple < 0:
             # A fortress: one hurdle has to serve in two pairs.
             hurdles.insert(0, hurdles[0])
-            cost += 1
         else:
             # Reversing between the ends of one of its arcs orients a hurdle alone, and keeps the cycles.
             hurdles.remove(simple)
             reversals.append((ends[2 * simple], ends[2 * simple] ^ 1))
     half = len(hurdles) // 2
-    for one, opposite in zip(hurdles[:half], hurdles[half:], strict=True):
+    for pair in range(half):
+        one: Int = hurdles[pair]
+        opposite: Int = hurdles[half + pair]
         reversals.append((ends[2 * one], ends[2 * opposite]))
-    return reversals, cost
+    return distance, reversals
 
 
-def _simple_hurdle(runs: list[int], meetings: Counter[int]) -> int | None:
-    """A hurdle whose removal would not make a hurdle of the component around it."""
-    for place, name in enumerate(runs):
-        before, after = runs[place - 1], runs[(place + 1) % len(runs)]
-        if meetings[name] == 1 and not (before == after and meetings[before] == 2):
-            return name
-    return None
+def component_spans(values: list[int]) -> tuple[list[int], list[int]]:
+    """For each gap of a positive permutation that has only breakpoints, its component's first and last."""
+    graph, arena = BreakpointGraph(len(values)), Arena()
+    graph.distance(arena.copy_of(values), len(values))
+    firsts = [graph.names[gap] for gap in range(graph.gap_count)]
+    return firsts, [graph.last_gaps[graph.names[gap]] for gap in range(graph.gap_count)]

@@ -1,49 +1,57 @@
 """Oriented reversals, each of which closes an arc, made without asking whether they are safe."""
 
-from __future__ import annotations
+import loglist._cython as cython
 
-from typing import TYPE_CHECKING
-
-from loglist.sorting._permutation import SignedPermutation
-
-if TYPE_CHECKING:
-    from loglist.sorting._permutation import SequenceFactory
-    from loglist.sorting._progress import Progress
+if not cython.compiled:
+    from loglist._cython import Int
+    from loglist.sorting._permutation import SequenceFactory, SignedPermutation
+    from loglist.sorting._progress import Report
 
 # Sweeps go on while each closes one open arc in this many, so all together probe at most 8(n + 1).
-_SWEEP_YIELD = 8
-_STEPS_BETWEEN_REPORTS = 1024
+_SWEEP_YIELD = cython.declare(Int, 8)
 
 
+@cython.final
+@cython.cclass
 class Sorter:
     """A permutation, and the ``plan``: the arcs to close after its hurdles are cleared, in order."""
 
-    def __init__(self, permutation: SignedPermutation, distance: int, progress: Progress) -> None:
-        self.permutation = permutation
-        self.plan: list[int] = []
+    permutation: SignedPermutation
+    plan: list[int]
+    _distance: Int
+    _progress: Report
+    _steps: Int
+
+    def __init__(
+        self, permutation: SignedPermutation, plan: list[int], distance: Int, progress: Report
+    ) -> None:
+        self.permutation, self.plan = permutation, plan
         self._distance, self._progress = distance, progress
         self._steps = 0
 
-    def step(self) -> int:
+    @cython.ccall
+    def step(self) -> None:
         self._steps += 1
-        if self._steps % _STEPS_BETWEEN_REPORTS == 0:
+        if self._steps & 1023 == 0:
             # Planning a move and making it count half each.
             self._progress((len(self.plan) + len(self.permutation.moves)) // 2, self._distance)
-        return 0
 
-    def reverse_between(self, one: int, other: int) -> int:
+    @cython.ccall
+    def reverse_between(self, one: Int, other: Int) -> None:
         """Reverse between the gaps that hold two ends."""
-        return self._reverse_gaps(self._gap(one), self._gap(other))
+        self._reverse_gaps(self._gap(one), self._gap(other))
 
-    def _gap(self, end: int) -> int:
-        position = self.permutation.signed_pos((end + 1) >> 1)
+    @cython.cfunc
+    def _gap(self, end: Int) -> Int:
+        position = self.permutation.pos((end + 1) >> 1)
         return _gap_before(position) if end & 1 else _gap_after(position)
 
-    def _reverse_gaps(self, one: int, other: int) -> int:
+    @cython.cfunc
+    def _reverse_gaps(self, one: Int, other: Int) -> None:
         self.step()
-        return self.permutation.reverse(min(one, other) + 1, max(one, other))
+        self.permutation.reverse(min(one, other) + 1, max(one, other))
 
-    def sweep(self, arcs: list[int]) -> int:
+    def sweep(self, arcs: list[int]) -> None:
         """Close those of the open ``arcs`` that are oriented when their turn comes, while that pays.
 
         It needs only ranks, which cost far less than the numeric summaries of ``plan_rest``.
@@ -53,16 +61,18 @@ class Sorter:
             if (len(arcs) - len(left_open)) * _SWEEP_YIELD < len(arcs):
                 break
             arcs = left_open
-        return 0
 
+    @cython.cfunc
     def _sweep_once(self, arcs: list[int]) -> list[int]:
         left_open = []
-        known = high = 0
+        known: Int = 0
+        high: Int = 0
+        arc: Int
         for arc in arcs:
             # The higher element of one arc is often the lower of the next.
-            low = high if arc == known else self.permutation.signed_pos(arc)
+            low = high if arc == known else self.permutation.pos(arc)
             known = arc + 1
-            high = self.permutation.signed_pos(known)
+            high = self.permutation.pos(known)
             if (low < 0) != (high < 0):
                 one, other = _gap_after(low), _gap_before(high)
                 self._reverse_gaps(one, other)
@@ -75,51 +85,54 @@ class Sorter:
                     left_open.append(arc)
         return left_open
 
-    def plan_rest(self, values: list[int], arcs: list[int], make_sequence: SequenceFactory) -> int:
+    def plan_rest(self, values: list[int], arcs: list[int], make_sequence: SequenceFactory) -> None:
         """Plan until no element is negative. ``values`` is the permutation condensed to ``arcs``.
 
         The negative element of least magnitude follows a positive one in value, so the arc between them
         is oriented. Storing x as sign * (limit - magnitude) makes that element the minimum.
         """
         limit = len(values) + 1
-        sequence = make_sequence([limit - value if value > 0 else -limit - value for value in values])
+        value: Int
+        sequence = make_sequence([limit - each if each > 0 else -limit - each for each in values])
         landmarks = [None] * limit
         for value, handle in zip(values, sequence.handles(), strict=True):
             landmarks[abs(value)] = handle
         while True:
-            least = sequence.min()
+            least: Int = sequence.min()
             if least > 0:
-                return 0
+                return
             negative = limit + least
-            one = sequence.rank(landmarks[negative]) + 1
-            other = sequence.rank(landmarks[negative - 1]) + 1 if negative > 1 else 0
+            one: Int = sequence.rank(landmarks[negative]) + 1
+            other: Int = sequence.rank(landmarks[negative - 1]) + 1 if negative > 1 else 0
             start, stop = min(one, other), max(one, other)
             sequence.reverse(start, stop)
             sequence.negate(start, stop)
             self.plan.append(arcs[negative - 1])
             self.step()
 
-    def undo(self, count: int) -> int:
+    def undo(self, count: Int) -> None:
         """Take back the last ``count`` moves."""
         moves = self.permutation.moves
         for _ in range(count):
             i, j = moves.pop().positions
             self._reverse_gaps(i - 1, j)
             moves.pop()
-        return 0
 
-    def close(self, arcs: list[int]) -> int:
+    def close(self, arcs: list[int]) -> None:
         """Close ``arcs``, each of which is oriented by its turn."""
         for arc in arcs:
             self.reverse_between(2 * arc, 2 * arc + 1)
-        return 0
 
 
-def _gap_after(signed_position: int) -> int:
+@cython.cfunc
+@cython.exceptval(check=False)
+def _gap_after(signed_position: Int) -> Int:
     """The gap at the head of an element."""
     return signed_position if signed_position >= 0 else -signed_position - 1
 
 
-def _gap_before(signed_position: int) -> int:
+@cython.cfunc
+@cython.exceptval(check=False)
+def _gap_before(signed_position: Int) -> Int:
     """The gap at the tail of an element."""
     return signed_position - 1 if signed_position > 0 else -signed_position

@@ -12,9 +12,17 @@ from array import array
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
-from loglist.sorting._permutation import Permutation, SequenceFactory
-from loglist.sorting._signed_reversals._graph import Components, Neighbours
+from loglist._loader import COMPILED
+from loglist.sorting._permutation import SequenceFactory
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import Neighbours, Permutation, component_spans
+else:
+    from loglist.sorting._permutation import Permutation
+    from loglist.sorting._signed_reversals._hurdles import component_spans
+    from loglist.sorting._signed_reversals._neighbours import Neighbours
 
 _OUTSIDE = -1
 
@@ -53,9 +61,7 @@ class Remnant:
         self._positions = array("i", [0]) * len(self._order)
         for position, value in enumerate(self._order):
             self._positions[value] = position
-        components = Components(values)
-        self._names = array("i", components.names)
-        last_gaps = components.last_gaps
+        self._names, last_gaps = (array("i", gaps) for gaps in component_spans(values))
         # The gaps of each component not yet taken, and the innermost component around each position.
         self.unsorted: dict[int, array[int]] = {}
         self._around = array("i", [_OUTSIDE])
@@ -63,7 +69,7 @@ class Remnant:
             if gap == name:
                 self.unsorted[name] = array("i")
             self.unsorted[name].append(gap)
-            self._around.append(self._around[name] if gap == last_gaps[name] else name)
+            self._around.append(self._around[name] if gap == last_gaps[gap] else name)
 
     def take_touched(self, arc: int, partner: int) -> tuple[list[int], int] | None:
         """Remove a component that the reversal between closed ``arc`` and the end ``partner`` touches.
@@ -150,9 +156,9 @@ class _Ring:
         while (first := self._arc_over(self._gap(end))) is not None:
             start, stop = sorted((self._gap(2 * first), self._gap(2 * first + 1)))
             # The successor of the greatest element under an arc lies outside, so their arc crosses it.
-            second = self._permutation.sequence.max(start, stop)
+            second = self._permutation.order.max(start, stop)
             i, j, k, l = sorted((start, stop, self._gap(2 * second), self._gap(2 * second + 1)))
-            self._permutation.sequence.swap(i, j, k, l)
+            self._permutation.order.swap(i, j, k, l)
             for arc in (first, second):
                 partner = self._neighbours.close(arc)
                 self._pending.extend((arc, partner))
@@ -165,7 +171,7 @@ class _Ring:
 
     def _arc_over(self, gap: int) -> int | None:
         """An open arc with an end on either side of the middle of ``gap``."""
-        sequence = self._permutation.sequence
+        sequence = self._permutation.order
         greatest: int = sequence.max(0, gap) if gap else 0
         if self._permutation.pos(greatest + 1) != self._permutation.pos(greatest) + 1:
             return greatest

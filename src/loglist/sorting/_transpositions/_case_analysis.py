@@ -9,11 +9,18 @@ import argparse
 from collections.abc import Callable, Iterator
 from itertools import combinations_with_replacement, count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from loglist.sorting._transpositions._search import Cuts, Cycles, OutOfSteps, Search, transposed
+from loglist._loader import COMPILED
+from loglist.sorting._transpositions._search import Cuts
 from loglist.sorting._transpositions._sequences import encode, search_triples
 from loglist.sorting._transpositions._shapes import UNORIENTED, canonical, rotated, shortest_loop
 from loglist.sorting._transpositions._triples import CYCLES_TOGETHER, Sequences
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import Cycles, OutOfSteps, Search, transposed
+else:
+    from loglist.sorting._transpositions._search import Cycles, OutOfSteps, Search, transposed
 
 MOST_CYCLES = 9
 

@@ -8,9 +8,16 @@ from __future__ import annotations
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
+from typing import TYPE_CHECKING
 
-from loglist.sorting._transpositions._search import Cuts, transposed
+from loglist._loader import COMPILED
+from loglist.sorting._transpositions._search import Cuts
 from loglist.sorting._transpositions._shapes import ORIENTED
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import transposed
+else:
+    from loglist.sorting._transpositions._search import transposed
 
 
 def opening_move(links: Sequence[int]) -> Cuts | None:

@@ -1,14 +1,19 @@
 """Depth-first search for moves on a shape, which ``_shapes`` defines."""
 
-from __future__ import annotations
+import loglist._cython as cython
 
-Cuts = tuple[int, int, int]
+if not cython.compiled:
+    from loglist._cython import Int, Int64
+
+    Cuts = tuple[int, int, int]
 
 
 class OutOfSteps(Exception):
     """The search has visited as many shapes as it was allowed to."""
 
 
+@cython.final
+@cython.cclass
 class Search:
     """Looks for moves that leave only 3-cycles, ``leave`` of them at most, within ``steps`` visits.
 
@@ -17,13 +22,19 @@ class Search:
     ``odd_only`` the shape has no even cycle, and no move may make one.
     """
 
-    def __init__(self, leave: int, steps: int, odd_only: bool) -> None:
+    leave: Int
+    steps: Int64
+    odd_only: bool
+    failed_with: dict[bytes, int]
+
+    def __init__(self, leave: Int, steps: Int64, odd_only: bool) -> None:
         self.leave = leave
         self.steps = steps
         self.odd_only = odd_only
-        self.failed_with: dict[bytes, int] = {}
+        self.failed_with = {}
 
-    def find(self, shape: bytes, slack: int) -> list[Cuts] | None:
+    @cython.ccall
+    def find(self, shape: bytes, slack: Int) -> list[Cuts] | None:
         """Moves that waste at most ``slack`` in all, or None if there are none."""
         self.steps -= 1
         if self.steps < 0:
@@ -43,20 +54,27 @@ class Search:
         return None
 
 
+@cython.final
+@cython.cclass
 class Cycles:
     """For each edge of a shape: its cycle, its place along that cycle, and the cycle's length."""
 
-    def __init__(self, shape: bytes) -> None:
-        self._trace(shape)
+    size: Int
+    cycle: bytearray
+    place: bytearray
+    length: bytearray
+    only_triples: bool
+    only_odd: bool
 
-    def _trace(self, shape: bytes) -> None:
+    def __init__(self, shape: bytes) -> None:
         self.size = size = len(shape)
         self.cycle, self.place, self.length = bytearray(size), bytearray(size), bytearray(size)
         self.only_triples = self.only_odd = True
         for first in range(size):
             if self.length[first]:
                 continue
-            length, edge = 1, shape[first]
+            length: Int = 1
+            edge: Int = shape[first]
             while edge != first:
                 length, edge = length + 1, shape[edge]
             for place in range(length):
@@ -65,11 +83,12 @@ class Cycles:
             self.only_triples &= length == 3
             self.only_odd &= length & 1 == 1
 
-    def moves(self, waste: int, odd_only: bool) -> list[Cuts]:
+    @cython.ccall
+    def moves(self, waste: Int, odd_only: bool) -> list[Cuts]:
         """The moves with that waste; ``odd_only`` leaves out those that cut one cycle into even ones."""
         found = []
         # Without even cycles, a move gains only by cutting one cycle three times.
-        one_cycle = waste == 0 and self.only_odd
+        one_cycle: bool = waste == 0 and self.only_odd
         for i in range(self.size):
             for j in range(i + 1, self.size):
                 if one_cycle and self.cycle[i] != self.cycle[j]:
@@ -81,13 +100,14 @@ class Cycles:
                         found.append((i, j, k))
         return found
 
-    def _waste(self, i: int, j: int, k: int, odd_only: bool) -> int:
+    @cython.cfunc
+    def _waste(self, i: Int, j: Int, k: Int, odd_only: bool) -> Int:
         """1 less half the number of odd cycles that the move adds, or -1 for a move that is ruled out."""
         if self.cycle[i] == self.cycle[j] == self.cycle[k]:
             first, second = self._steps(i, j), self._steps(i, k)
             if first > second:
                 return 1
-            odd = (first & 1) + ((second - first) & 1) + ((self.length[i] - second) & 1)
+            odd: Int = (first & 1) + ((second - first) & 1) + ((self.length[i] - second) & 1)
             return -1 if odd_only and odd < 3 else 0 if odd > 1 else 1
         if self.cycle[i] == self.cycle[j]:
             return self._waste_of_two(i, j, k, odd_only)
@@ -98,25 +118,28 @@ class Cycles:
         odd = (self.length[i] & 1) + (self.length[j] & 1) + (self.length[k] & 1)
         return 2 if odd > 1 else 1
 
-    def _waste_of_two(self, a: int, b: int, other: int, odd_only: bool) -> int:
+    @cython.cfunc
+    def _waste_of_two(self, a: Int, b: Int, other: Int, odd_only: bool) -> Int:
         """The part from ``a`` to ``b`` becomes a cycle, and the rest joins the cycle of ``other``."""
         part = self._steps(a, b)
-        before = (self.length[a] & 1) + (self.length[other] & 1)
-        after = (part & 1) + ((self.length[a] + self.length[other] - part) & 1)
+        before: Int = (self.length[a] & 1) + (self.length[other] & 1)
+        after: Int = (part & 1) + ((self.length[a] + self.length[other] - part) & 1)
         return 0 if after > before else 1 if after == before else 2
 
-    def _steps(self, a: int, b: int) -> int:
-        steps = self.place[b] - self.place[a]
+    @cython.cfunc
+    def _steps(self, a: Int, b: Int) -> Int:
+        steps: Int = self.place[b] - self.place[a]
         return steps if steps > 0 else steps + self.length[a]
 
 
-def transposed(shape: bytes, i: int, j: int, k: int) -> bytes:
+@cython.ccall
+def transposed(shape: bytes, i: Int, j: Int, k: Int) -> bytes:
     """The shape after the move that cuts edges ``i < j < k``, without the edges that it closes."""
     size = len(shape)
     successor = bytearray(shape)
     successor[i], successor[j], successor[k] = shape[k], shape[i], shape[j]
     order, new_position = bytearray(size), bytearray(size)
-    count = 0
+    count: Int = 0
     for position in range(size):
         edge = position
         if i <= position < k:

@@ -7,8 +7,15 @@ from functools import cache
 from importlib.resources import files
 from itertools import count
 from string import ascii_lowercase, digits
+from typing import TYPE_CHECKING
 
-from loglist.sorting._transpositions._search import Cuts, OutOfSteps, Search
+from loglist._loader import COMPILED
+from loglist.sorting._transpositions._search import Cuts
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import OutOfSteps, Search
+else:
+    from loglist.sorting._transpositions._search import OutOfSteps, Search
 
 TABLE_NAME = "sequences.txt"
 _NUMERALS = digits + ascii_lowercase

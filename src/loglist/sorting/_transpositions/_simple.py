@@ -1,84 +1,91 @@
 """To a simple permutation, one whose cycles have two or three edges, and back."""
 
-from __future__ import annotations
-
 from array import array
-from typing import TYPE_CHECKING
 
-from loglist.sorting._move import TRANSPOSITION, new_move
+import loglist._cython as cython
 
-if TYPE_CHECKING:
-    from collections.abc import Callable
+if not cython.compiled:
+    from collections.abc import Sequence
 
-    from loglist.sorting._move import Move
+    from loglist._cython import Int
+    from loglist.sorting._arrays import Arena, Ints
+    from loglist.sorting._move import TRANSPOSITION, Move, new_move
     from loglist.sorting._permutation import SequenceFactory
+    from loglist.sorting._progress import Report
 
 
+@cython.final
+@cython.cclass
 class Simplification:
     """The simple permutation that stands for an unsorted one, and has the same lower bound.
 
     Each run of consecutive values becomes one element, and new elements cut the long cycles into
     3-cycles. Edges are numbered from left to right, from 0: ``links`` holds the successor of each, and
-    ``origins`` its position in the given permutation.
+    ``_origins`` its position in the given permutation.
     """
 
-    def __init__(self, values: list[int]) -> None:
-        slots = _linked_slots(values)
-        _split_cycles(slots)
-        self._drop_unused(slots)
+    _arena: Arena
+    _count: Int
+    _links: Ints
+    _origins: Ints
 
-    def _drop_unused(self, slots: array[int]) -> int:
-        numbers = array("q", [0]) * len(slots)
-        count = 0
-        for slot in range(len(slots)):
-            numbers[slot] = count
-            count += slots[slot] != 0
-        self.links = links = array("q", [0]) * count
-        self.origins = origins = array("q", [0]) * count
-        for slot in range(len(slots)):
+    def __init__(self, values: list[int]) -> None:
+        self._arena, scratch = Arena(), Arena()
+        size = 2 * len(values) + 4
+        slots, numbers = _linked_slots(values, scratch), scratch.zeros(size)
+        _split_cycles(slots, size)
+        self._count = 0
+        for slot in range(size):
+            numbers[slot] = self._count
+            self._count += slots[slot] != 0
+        self._links, self._origins = self._arena.zeros(self._count), self._arena.zeros(self._count)
+        for slot in range(size):
             if slots[slot]:
-                links[numbers[slot]] = numbers[slots[slot]]
-                origins[numbers[slot]] = slot >> 1
-        return 0
+                self._links[numbers[slot]] = numbers[slots[slot]]
+                self._origins[numbers[slot]] = slot >> 1
+
+    def links(self) -> Sequence[int]:
+        return array("i", [self._links[edge] for edge in range(self._count)])
 
     def values(self) -> list[int]:
         """The permutation. The edge to the right of a value leads to the edge on the left of the next."""
-        links = self.links
-        values = [0] * (len(links) - 1)
-        edge = 0
-        for value in range(1, len(links)):
-            values[links[edge]] = value
-            edge = links[edge] + 1
+        values = [0] * (self._count - 1)
+        edge: Int = 0
+        for value in range(1, self._count):
+            values[self._links[edge]] = value
+            edge = self._links[edge] + 1
         return values
 
-    def map_back(
-        self, moves: list[Move], make_sequence: SequenceFactory, progress: Callable[[int, int], object]
-    ) -> list[Move]:
+    def map_back(self, moves: list[Move], make_sequence: SequenceFactory, progress: Report) -> list[Move]:
         """The same moves on the given permutation, less those that move new elements only."""
-        origins = self.origins
-        widths = make_sequence([origins[edge + 1] - origins[edge] for edge in range(len(origins) - 1)])
+        origins = self._origins
+        widths = make_sequence([origins[edge + 1] - origins[edge] for edge in range(self._count - 1)])
         width_of, move_widths = widths.sum, widths.move
         mapped = []
         for done in range(len(moves)):
             if not done & 1023:
                 progress(done, len(moves))
-            i, j, k = moves[done].positions
-            first, second = width_of(i - 1, j - 1), width_of(j - 1, k - 1)
+            move: Move = moves[done]
+            i, j, k = move._i, move._j, move._k
+            first: Int = width_of(i - 1, j - 1)
+            second: Int = width_of(j - 1, k - 1)
             if first and second:
-                start = origins[0] + width_of(0, i - 1)
+                start: Int = origins[0] + width_of(0, i - 1)
                 mapped.append(new_move(TRANSPOSITION, start, start + first, start + first + second, 0))
             move_widths(i - 1, j - 1, k - 1)
         return mapped
 
 
-def _linked_slots(values: list[int]) -> array[int]:
+@cython.cfunc
+def _linked_slots(values: list[int], arena: Arena) -> Ints:
     """The open edges' successors. Position p has slot 2p + 1, and slot 2p is free for a new edge."""
     n = len(values)
-    slot_of = array("q", [2 * n + 3]) * (n + 2)
+    slot_of = arena.zeros(n + 2)
+    slot_of[n + 1] = 2 * n + 3
     for place in range(n):
-        value = values[place]
+        value: Int = values[place]
         slot_of[value] = 2 * place + 3
-    slots = array("q", [0]) * (2 * n + 4)
+    slots = arena.zeros(2 * n + 4)
     for left in range(n + 1):
         slot = slot_of[left] + 2 if left else 3
         if slot_of[left + 1] != slot:
@@ -86,10 +93,11 @@ def _linked_slots(values: list[int]) -> array[int]:
     return slots
 
 
-def _split_cycles(slots: array[int]) -> int:
+@cython.cfunc
+def _split_cycles(slots: Ints, size: Int) -> None:
     """Close each cycle after three edges, and let a new edge left of the third carry on with the rest."""
-    seen = bytearray(len(slots))
-    for first in range(3, len(slots), 2):
+    seen = bytearray(size)
+    for first in range(3, size, 2):
         if seen[first] or not slots[first]:
             continue
         start = first
@@ -104,4 +112,3 @@ def _split_cycles(slots: array[int]) -> int:
                 break
             start = last - 1
             slots[start] = rest
-    return 0

@@ -5,10 +5,13 @@ from __future__ import annotations
 from bisect import bisect
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
-from loglist.sorting._transpositions._graph import CycleGraph
 from loglist.sorting._transpositions._search import Cuts
 from loglist.sorting._transpositions._shapes import canonical, shortest_loop
+
+if TYPE_CHECKING:
+    from loglist.sorting._transpositions._graph import CycleGraph
 
 Sequences = Callable[[bytes], list[Cuts] | None]
 
@@ -69,7 +72,7 @@ class TripleSorter:
 
     def _leaving(self, gaps: list[tuple[int, int]], positions: list[int]) -> int:
         """An edge outside the gaps whose cycle has one inside: the greatest element there, plus one."""
-        greatest = self.graph.sequence.max
+        greatest = self.graph.order.max
         return int(max([greatest(positions[first] - 1, positions[stop] - 1) for first, stop in gaps])) + 1
 
     def _crossing_aside(self, edges: list[int], positions: list[int]) -> int | None:

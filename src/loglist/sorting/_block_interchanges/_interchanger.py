@@ -6,40 +6,29 @@ adjacencies splits a cycle off the breakpoint graph, and no interchange adds mor
 the scenario is a shortest one.
 """
 
-from __future__ import annotations
+import loglist._cython as cython
 
-from typing import TYPE_CHECKING
-
-from loglist.sorting._permutation import Permutation
-from loglist.sorting._scenario import Scenario
-
-if TYPE_CHECKING:
+if not cython.compiled:
+    from loglist._cython import Int
+    from loglist.sorting._arrays import Arena
     from loglist.sorting._move import Move
-    from loglist.sorting._permutation import SequenceFactory
-    from loglist.sorting._progress import Progress
-
-PROBES_PER_ELEMENT = 8
+    from loglist.sorting._permutation import Permutation, SequenceFactory
+    from loglist.sorting._progress import Report
 
 
-def sort(values: list[int], make_sequence: SequenceFactory, progress: Progress) -> Scenario:
-    work = Permutation(values, make_sequence)
-    moves = Interchanger(work, PROBES_PER_ELEMENT * len(values)).run(progress)
-    return Scenario(moves, len(moves), True)
-
-
-def distance(values: list[int]) -> int:
+def interchange_distance(values: list[int]) -> Int:
     """(n + 1 - c) / 2, where c counts the cycles of the breakpoint graph. O(n)."""
-    n = len(values)
+    n, arena = len(values), Arena()
     # A gap is named after the value on its left; it leads to the gap on the left of the next value.
-    preceding = [0] * (n + 2)
-    previous = 0
+    preceding, seen = arena.zeros(n + 2), arena.zeros(n + 1)
+    previous: Int = 0
+    value: Int
     for value in values:
         preceding[value], previous = previous, value
     preceding[n + 1] = previous
-    seen = bytearray(n + 1)
-    cycles = 0
+    cycles: Int = 0
     for start in range(n + 1):
-        cycles += not seen[start]
+        cycles += 1 - seen[start]
         gap = start
         while not seen[gap]:
             seen[gap] = 1
@@ -47,6 +36,8 @@ def distance(values: list[int]) -> int:
     return (n + 1 - cycles) // 2
 
 
+@cython.final
+@cython.cclass
 class Interchanger:
     """One run, which may spend ``probes`` ranks on looking for y before it turns to range maxima.
 
@@ -55,12 +46,19 @@ class Interchanger:
     allowance of probes that keeps a run within O(n log n).
     """
 
-    def __init__(self, work: Permutation, probes: int) -> None:
-        self.work, self.probes_left = work, probes
-        # The search narrows inside < outside, which stand on the two sides of x, down to y and y + 1.
+    work: Permutation
+    probes_left: Int
+    # The search narrows inside < outside, which stand on the two sides of x, down to y and y + 1.
+    inside: Int
+    inside_place: Int
+    outside: Int
+    outside_place: Int
+
+    def __init__(self, values: list[int], make_sequence: SequenceFactory, probes: Int) -> None:
+        self.work, self.probes_left = Permutation(values, make_sequence), probes
         self.inside = self.inside_place = self.outside = self.outside_place = 0
 
-    def run(self, progress: Progress) -> list[Move]:
+    def run(self, progress: Report) -> list[Move]:
         work = self.work
         for x in range(1, work.n):
             occupant = work.at(x)
@@ -72,41 +70,43 @@ class Interchanger:
                 progress(x, work.n)
         return work.moves
 
-    def _find_crossing(self, x: int, occupant: int, boundary: int) -> int:
+    @cython.cfunc
+    def _find_crossing(self, x: Int, occupant: Int, boundary: Int) -> None:
         if self.probes_left <= 0:
-            largest = self.work.sequence.max(x - 1, boundary - 1)
+            largest: Int = self.work.sequence.max(x - 1, boundary - 1)
             self.inside_place, self.outside_place = self.work.pos(largest), self.work.pos(largest + 1)
-            return 0
+            return
         self.inside, self.inside_place = occupant, x
         self.outside = self.outside_place = self.work.n + 1
         if occupant == self.work.n or not self._probe(occupant + 1, boundary):
-            return 0
+            return
         # Going on from the thinner side of the boundary nearly halves the ranks on random input.
         if not (x + self.work.n < 2 * boundary < 2 * self.work.n and self._gallop_down(x, boundary)):
             self._gallop_up(boundary)
         while self.inside + 1 < self.outside:
             self._probe((self.inside + self.outside) >> 1, boundary)
-        return 0
 
-    def _gallop_up(self, boundary: int) -> int:
+    @cython.cfunc
+    def _gallop_up(self, boundary: Int) -> None:
         self.outside = self.outside_place = self.work.n + 1
-        step = 1
+        step: Int = 1
         while self.inside + step < self.outside and self._probe(self.inside + step, boundary):
             step *= 2
-        return 0
 
-    def _gallop_down(self, x: int, boundary: int) -> bool:
+    @cython.cfunc
+    def _gallop_down(self, x: Int, boundary: Int) -> bool:
         """Look for an inside value below an outside one, which may fail."""
         self.outside_place = (boundary + self.work.n + 1) >> 1
         self.outside = self.work.at(self.outside_place)
-        step = 1
+        step: Int = 1
         while self.outside - step > x:
             if self._probe(self.outside - step, boundary):
                 return True
             step *= 2
         return False
 
-    def _probe(self, value: int, boundary: int) -> bool:
+    @cython.cfunc
+    def _probe(self, value: Int, boundary: Int) -> bool:
         """Narrow the search at ``value``, and tell whether it stands before the boundary."""
         self.probes_left -= 1
         place = self.work.pos(value)
