@@ -1,7 +1,7 @@
 import itertools
 
 from loglist.genomes._errors import Place
-from loglist.genomes._genes import _simple_parts, _token_parts
+from loglist.genomes._formats._tokens import _simple_parts, _token_parts
 
 
 def test_the_shortcut_for_simple_lines_reads_as_the_tokenizer_does():

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, compare, read_genomes
-from loglist.genomes import _genome as genome_module
 from loglist.genomes import _reading as reading_module
-from loglist.genomes import _text as text_module
+from loglist.genomes._formats import _builder as builder_module
+from loglist.genomes._formats import _source as source_module
 
 
 def read(data, **options):
@@ -141,6 +141,7 @@ def test_choices_are_noted(text, expected, note):
         (">Nie\u0308\n1", {"Ni\u00eb": "1"}),
         (">a\n1 2 $ 3$4 ; 5|6 ) 7@", {"a": "1 2 $ 3 $ 4 $ 5 $ 6 $ 7"}),
         ("1,2$ 3,4*$", {"1": "1 2 $ 3 4"}),
+        ("(+1 -3)(+2 +4)", {"1": "1 -3 $ 2 4"}),
         ("1 2 ; 3 4", {"1": "1 2 $ 3 4"}),
         ("a b ; c d\nd c ; b a", {"1": "a b $ c d", "2": "d c $ b a"}),
     ],
@@ -207,7 +208,7 @@ def test_a_code_page_is_never_guessed():
         ("3 - 1 2", "'-' is not a gene"),
         (">a\n3 --1 2", "line 2: '--1' is not a gene"),
         (">a\n3+ 1- 2+", r"'3\+' is not a gene"),
-        ("(+1 -3)(+2 +4)", "several chromosomes"),
+        ("(1 3)(2 4)", "cycle notation"),
         ("[3, 1,\n 2, 4]", "line 1: unexpected '\\['"),
         ("a,1,2\nb,2,#REF!", "line 2: #REF! is a spreadsheet's error"),
         ("1\n2\n#N/A", "line 3: #N/A is a spreadsheet's error"),
@@ -231,7 +232,7 @@ def test_a_code_page_is_never_guessed():
         (">a\n1 \ufffd2", "lost in an earlier conversion"),
         ("1 " + "9" * 5000, "too long for a gene"),
         (">" + "a" * 5000 + "\n1", "longer than 500"),
-        (gzip.compress(b"1 2", mtime=0), "gzip"),
+        (gzip.compress(b"1 2", mtime=0)[:-3], "gzip data is cut short"),
         (b"PK\x03\x04", "save it as CSV"),
         ("1 2".encode("utf-16")[:-1], "not valid utf-16"),
     ],
@@ -245,9 +246,9 @@ def test_refusals_name_the_cause(data, message):
 @pytest.mark.parametrize(
     ("module", "limit", "within", "beyond"),
     [
-        (text_module, "MAX_FILE_BYTES", "1 2", "1 2 "),
-        (text_module, "MAX_LINES", "1\n2\n3\n", "1\n2\n3\n4\n"),
-        (genome_module, "MAX_GENES", ">a\n1 2\n3", ">a\n1 2\n3 4"),
+        (source_module, "MAX_FILE_BYTES", "1 2", "1 2 "),
+        (source_module, "MAX_LINES", "1\n2\n3\n", "1\n2\n3\n4\n"),
+        (builder_module, "MAX_GENES", ">a\n1 2\n3", ">a\n1 2\n3 4"),
         (reading_module, "MAX_GENOMES", "1 2\n" * 3, "1 2\n" * 4),
     ],
 )

@@ -8,7 +8,7 @@ from typing import Any
 import loglist
 from loglist._cli import _matrix, _sort
 from loglist.genomes import _limits as limits
-from loglist.genomes._matrix_formats import FORMATS
+from loglist.genomes._matrix_text import FORMATS
 from loglist.sorting import MODELS
 from loglist.sorting._models import choose
 

@@ -13,7 +13,7 @@ from loglist._cli._report import Notes, ProgressBar
 from loglist.genomes import Comparison, Genome, GenomeError, compare
 from loglist.genomes._errors import Place, counted, listed, quoted
 from loglist.genomes._pairing import Side, pair_up
-from loglist.genomes._telling import told
+from loglist.genomes._scenario_text import told
 
 _MOVES_A_WRITE = 4096
 

@@ -11,7 +11,7 @@ from typing import Any
 from loglist.genomes._genes import opposite
 from loglist.genomes._genome import Genome
 from loglist.genomes._pairing import Rules, Side, dropped_genes, pair_up
-from loglist.genomes._telling import orders, told
+from loglist.genomes._scenario_text import orders, told
 from loglist.sorting import Move, sort_by
 from loglist.sorting._models import choose
 
@@ -113,5 +113,5 @@ def prepared(
     goal = genes.copy()
     for gene, number in zip(genes[fixed:], permutation, strict=True):
         goal[fixed + abs(number) - 1] = gene if number > 0 else opposite(gene)
-    end = (Genome("identity", ()) if target is None else target)._with(goal, circular)
-    return source._with(genes, circular), end, array("i", permutation), tuple(dict.fromkeys(dropped))
+    end = (Genome("identity", ()) if target is None else target)._with([goal], [circular])
+    return source._with([genes], [circular]), end, array("i", permutation), tuple(dict.fromkeys(dropped))

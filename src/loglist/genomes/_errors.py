@@ -13,6 +13,10 @@ class GenomeWarning(UserWarning):
     """A choice was made that the user should know of, such as skipping a title line."""
 
 
+class ShapeWarning(GenomeWarning):
+    """A doubt about lines and circles, which is moot where the user has chosen the shape."""
+
+
 class Place(NamedTuple):
     """A line of a file. Line 0 is the file as a whole, and a genome made in Python has no file."""
 
@@ -27,8 +31,8 @@ class Place(NamedTuple):
     def error(self, cause: str) -> GenomeError:
         return GenomeError(self.says(cause))
 
-    def note(self, text: str) -> None:
-        warnings.warn(self.says(text), GenomeWarning, stacklevel=2)
+    def note(self, text: str, kind: type[GenomeWarning] = GenomeWarning) -> None:
+        warnings.warn(self.says(text), kind, stacklevel=2)
 
 
 def quoted(text: str) -> str:

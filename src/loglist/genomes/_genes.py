@@ -1,28 +1,17 @@
-"""How a gene and the end of a chromosome are written."""
+"""How a gene is written."""
 
 import re
-from collections.abc import Iterator
 from decimal import Decimal
 
 from loglist.genomes._errors import Place, quoted
 from loglist.genomes._limits import MAX_NAME_LENGTH
 
-_Part = tuple[list[str], bool, bool | None]
-
-# What each mark says of the chromosome that it ends: circular, linear, or nothing.
-_MARKS = {")": True, "@": True, "*": True, "|": False, "$": None, ";": None}
-
-# Brackets that pair up inside a word belong to the gene, as in trnS(UCN). The counts are bounded so that
-# the regular expression's stack is, and a word that reaches the bound is refused as too long.
-_TOKEN = re.compile(
-    rf'(?:[^ \t,"|$;@()*]|\([^ \t()]{{0,{MAX_NAME_LENGTH}}}\)|\*(?![ \t]*(?:\$|$)))'
-    rf"{{1,{MAX_NAME_LENGTH + 1}}}|[|$;@()*]"
-)
-# Finds nothing in a line of plainly written integers, which then needs no work for each gene.
-_UNUSUAL = re.compile(r"[^-0-9 \t,]|[0-9]-|-(?![0-9])|(?<![0-9])0[0-9]|[0-9]{19}")
 # Spreadsheets and NumPy write 12 as 12.0 or 1.2e+01. But 12.000 may be twelve thousand.
 _WHOLE_NUMBER = re.compile(r"[0-9]+(?:\.(?!000$)0*)?|[0-9]+(?:\.[0-9]+)?[eE]\+[0-9]{1,2}")
 _SIGN_LAST = re.compile(r"[0-9]+[-+]|\([0-9]+\)")
+# What a gene-order file would take for a separator, a mark, a comment or a bracket around the line.
+_UNWRITABLE = re.compile(r'[\s,;"|$@#>()]|^[\[{]|^//|\*$')
+_PAIRED_BRACKETS = re.compile(r"(?<=.)\(([^()]*)\)")
 _ASCII_FORMS = {
     **dict.fromkeys([*range(0x2010, 0x2016), 0x2212, 0xFE63], "-"),
     **{code: chr(code - 0xFEE0) for code in [0xFF0B, 0xFF0D, *range(0xFF10, 0xFF1A)]},
@@ -70,52 +59,16 @@ def spelled(word: str, place: Place) -> str:
     return sign + name
 
 
-def unbracketed(text: str) -> str:
-    """A line without the brackets that enclose all of it, as in ``[3, 1, 2]``."""
-    inner = text.strip(" \t,;")
-    if inner[:1] + inner[-1:] in ("[]", "()", "{}") and not re.search(
-        rf"\{inner[-1]}[ \t,;]*\{inner[0]}", inner
-    ):
-        return inner[1:-1]
-    return text
+def is_writable(gene: str) -> bool:
+    """Whether a gene-order file can hold the gene."""
+    return not _UNWRITABLE.search(_PAIRED_BRACKETS.sub(r"_\1", gene))
 
 
-def chromosome_parts(text: str, place: Place) -> Iterator[_Part]:
-    """The runs of genes in a line, each with whether a chromosome ends there, and whether as a circle."""
-    if not _UNUSUAL.search(text):
-        yield text.replace(",", " ").split(), False, None
-        return
-    yield from _simple_parts(text) or _token_parts(text, place)
-
-
-def _simple_parts(text: str) -> list[_Part] | None:
-    """The parts of a line of signed letters and digits with at most a mark at its end, the common case."""
-    body = text.rstrip(" \t")
-    mark = body[-1:] if body.endswith(("|", "$", "@")) else ""
-    body = " " + body.removesuffix(mark).replace("\t", " ") + " "
-    bare = body.replace(" +", " ").replace(" -", " ")
-    if not (bare.isascii() and bare.replace(" ", "").isalnum()) or any(
-        odd in body for odd in ("+ ", "- ", "+-", "+0", "-0", " 0")
-    ):
-        return None
-    genes = body.replace("+", "").split()
-    if max(map(len, genes)) >= MAX_NAME_LENGTH:
-        return None
-    return [(genes, True, _MARKS[mark]), ([], False, None)] if mark else [(genes, False, None)]
-
-
-def _token_parts(text: str, place: Place) -> Iterator[_Part]:
-    genes: list[str] = []
-    for match in _TOKEN.finditer(text):
-        token = match[0]
-        if token in _MARKS:
-            yield genes, True, _MARKS[token]
-            genes = []
-        elif token == "(" or token[0] in "[{":
-            raise place.error(
-                f"unexpected {token[0]!r}: brackets may only enclose one whole order, on one line; "
-                "several chromosomes and cycle notation are not supported"
-            )
-        else:
-            genes.append(spelled(token, place))
-    yield genes, False, None
+def as_gene(text: str, place: Place) -> str:
+    """Free text, such as a product's description, as one unsigned gene that a file can hold."""
+    word = "_".join(text.split()).translate(_ASCII_FORMS).lstrip("+-")
+    if not is_writable(word):
+        word = re.sub("_+", "_", _UNWRITABLE.sub("_", word)).strip("_")
+    if not word:
+        raise place.error(f"{quoted(text)} is not a gene's name")
+    return spelled(word, place)

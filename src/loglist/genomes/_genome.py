@@ -1,17 +1,20 @@
-"""One genome, and how the readers put it together."""
+"""One genome. Pickles name this module, so it keeps its path."""
 
 from __future__ import annotations
 
-import io
 from array import array
 from bisect import bisect_right
-from collections.abc import Iterable
-from itertools import pairwise
-from typing import SupportsIndex
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, pairwise
+from typing import Any, SupportsIndex
 
-from loglist.genomes._errors import Place, quoted
-from loglist.genomes._genes import spelled
-from loglist.genomes._limits import MAX_GENES, MAX_NAME_LENGTH
+from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._annotation.seq_record import record_sequence
+from loglist.genomes._errors import Place, counted, quoted
+from loglist.genomes._genes import is_writable, spelled, unsigned
+
+# The marks that end a linear and a circular chromosome.
+CHROMOSOME_ENDS = {"grimm": ("$", "@"), "unimog": ("|", ")")}
 
 
 class Genome:
@@ -27,7 +30,7 @@ class Genome:
     """
 
     # The genes are kept as one string: a tenth of the memory of a tuple, and quick to send to a worker.
-    __slots__ = ("_breaks", "_circular", "_genes", "_lines", "_name", "_place", "_text")
+    __slots__ = ("_breaks", "_circular", "_genes", "_lines", "_name", "_place", "_shapes", "_text")
 
     def __init__(
         self, name: str, genes: str | Iterable[str | SupportsIndex], *, circular: bool | None = None
@@ -43,6 +46,46 @@ class Genome:
         # Where the second and later chromosomes start, and the first gene of each line with its number.
         self._breaks: tuple[int, ...] = ()
         self._lines: tuple[array[int], array[int]] | None = None
+        # Empty unless the chromosomes differ in their marks.
+        self._shapes: tuple[bool | None, ...] = ()
+
+    @classmethod
+    def from_chromosomes(
+        cls,
+        name: str,
+        chromosomes: Iterable[str | Iterable[str | SupportsIndex]],
+        *,
+        circular: bool | Iterable[bool | None] | None = None,
+    ) -> Genome:
+        """A genome of several chromosomes. ``circular`` is one mark for all, or one for each. O(n).
+
+        >>> Genome.from_chromosomes("yeast", ["a -b", "c"], circular=[False, True]).to_text("unimog")
+        '>yeast\\na -b |\\nc )\\n'
+        """
+        if isinstance(chromosomes, str):
+            raise TypeError("chromosomes must be a list, with a string or a list of genes for each")
+        parts = [Genome(name, genes)._text.split() for genes in chromosomes]
+        shapes = list(circular) if isinstance(circular, Iterable) else [circular] * len(parts)
+        if len(shapes) != len(parts):
+            raise ValueError(
+                f"circular has {counted(len(shapes), 'mark')} for {counted(len(parts), 'chromosome')}"
+            )
+        return cls(name, ())._fill(parts, shapes)
+
+    @classmethod
+    def from_record(cls, record: Any, *, name: str | None = None) -> Genome:
+        """The genes of a Biopython ``SeqRecord``, as ``read_genomes`` takes them from a GenBank file.
+
+        The genome is named by the record's ``id``, unless ``name`` is given. O(n log n).
+        """
+        if not hasattr(record, "features"):
+            raise TypeError(f"expected a Biopython SeqRecord, not {type(record).__name__}")
+        sequence, renamer = record_sequence(record, Place()), Renamer()
+        genes = [gene for gene, _ in renamer.ordered_genes(sequence, "")]
+        if not genes:
+            raise Place().error(f"the record {quoted(record.id)} has no annotated genes")
+        renamer.report()
+        return cls(record.id if name is None else name, genes, circular=sequence.circular)
 
     @property
     def name(self) -> str:
@@ -51,8 +94,13 @@ class Genome:
 
     @property
     def circular(self) -> bool | None:
-        """Whether the genome is marked as a circle or as a line; ``None`` if it is not marked."""
+        """Whether the genome is marked as circles or as lines; ``None`` if it is not marked, or mixed."""
         return self._circular
+
+    @property
+    def circular_chromosomes(self) -> tuple[bool | None, ...]:
+        """As ``circular``, for each chromosome."""
+        return self._shapes or (self._circular,) * (len(self._breaks) + 1)
 
     @property
     def genes(self) -> tuple[str, ...]:
@@ -63,8 +111,25 @@ class Genome:
 
     @property
     def chromosomes(self) -> tuple[tuple[str, ...], ...]:
-        """The genes of each chromosome. Only a genome with one can be compared."""
-        return tuple(self.genes[start:stop] for start, stop in pairwise((0, *self._breaks, len(self))))
+        """The genes of each chromosome."""
+        return tuple(self._split(self.genes))
+
+    def to_text(self, format: str = "grimm") -> str:
+        """The genome as ``"grimm"`` or ``"unimog"`` writes it. An unmarked chromosome becomes a line. O(n)."""
+        if format not in CHROMOSOME_ENDS:
+            raise ValueError(f"unknown format {format!r}; choose from {', '.join(CHROMOSOME_ENDS)}")
+        genes = self._text.split()
+        if not genes:
+            raise self._place.error(f"{self._label()} has no genes, which {format} cannot express")
+        for gene in map(unsigned, genes):
+            if not gene.isalnum() and not is_writable(gene):
+                raise self._place.error(f"{quoted(gene)} holds a character that {format} reserves; rename it")
+        lines = [
+            f"{' '.join(chromosome)} {CHROMOSOME_ENDS[format][bool(circular)]}\n"
+            for chromosome, circular in zip(self._split(genes), self.circular_chromosomes, strict=True)
+        ]
+        # After a space, '#' would start a comment.
+        return f">{' '.join(self._name.split()).replace(' #', '_#')}\n{''.join(lines)}"
 
     def __len__(self) -> int:
         return self._text.count(" ") + 1 if self._text else 0
@@ -76,12 +141,19 @@ class Genome:
         return hash(self._key())
 
     def __repr__(self) -> str:
-        genes = " $ ".join(map(" ".join, self.chromosomes)) if self._breaks else self._text
-        circular = "" if self._circular is None else f", circular={self._circular}"
-        return f"Genome({self._name!r}, {genes!r}{circular})"
+        marks = list(self._shapes) or self._circular
+        circular = "" if marks is None else f", circular={marks}"
+        if not self._breaks:
+            return f"Genome({self._name!r}, {self._text!r}{circular})"
+        return f"Genome.from_chromosomes({self._name!r}, {list(map(' '.join, self.chromosomes))}{circular})"
+
+    def __setstate__(self, state: tuple[dict[str, Any] | None, dict[str, Any]]) -> None:
+        # The first release stored no shapes.
+        for name, value in {"_shapes": (), **(state[0] or {}), **state[1]}.items():
+            setattr(self, name, value)
 
     def _key(self) -> tuple[object, ...]:
-        return self._name, self._text, self._breaks, self._circular
+        return self._name, self._text, self._breaks, self._circular, self._shapes
 
     def _label(self) -> str:
         """The name as it stands in a sentence."""
@@ -93,11 +165,26 @@ class Genome:
         starts, numbers = self._lines
         return Place(self._place.file, numbers[bisect_right(starts, index) - 1])
 
-    def _with(self, genes: Iterable[str], circular: bool) -> Genome:
+    def _split(self, items: Sequence[Any]) -> list[Any]:
+        """Something that has an item for each gene, cut into chromosomes."""
+        return [items[start:stop] for start, stop in pairwise((0, *self._breaks, len(items)))]
+
+    def _with(self, chromosomes: Sequence[Sequence[str]], shapes: Sequence[bool | None]) -> Genome:
         """This genome with other genes, which are already spelled as they should be."""
-        genome = Genome(self._name, (), circular=circular)
-        genome._text = " ".join(genes)
-        return genome
+        return Genome(self._name, ())._fill(chromosomes, shapes)
+
+    def _fill(self, chromosomes: Sequence[Sequence[str]], shapes: Sequence[bool | None]) -> Genome:
+        """For whoever still owns the genome. Empty chromosomes are left out."""
+        self._text = " ".join(map(" ".join, filter(None, chromosomes)))
+        self._genes = None
+        self._breaks = tuple(accumulate(filter(None, map(len, chromosomes))))[:-1]
+        self._mark([shape for genes, shape in zip(chromosomes, shapes, strict=True) if genes] or shapes[:1])
+        return self
+
+    def _mark(self, shapes: Sequence[bool | None]) -> None:
+        mixed = len(set(shapes)) > 1
+        self._circular = None if mixed or not shapes else shapes[0]
+        self._shapes = tuple(shapes) if mixed else ()
 
     def _drop_first_gene(self) -> None:
         """For a reader that still owns the genome, which has one chromosome."""
@@ -105,44 +192,3 @@ class Genome:
         if self._lines is not None:
             starts, numbers = self._lines
             self._lines = array("i", (start - 1 for start in starts)), numbers
-
-
-class GenomeBuilder:
-    """Collects one genome's genes and chromosome ends, line by line."""
-
-    def __init__(self, name: str, place: Place) -> None:
-        if len(name) > MAX_NAME_LENGTH:
-            raise place.error(f"the name {quoted(name)} is longer than {MAX_NAME_LENGTH} characters")
-        self._name = name
-        self._place = place
-        self._text = io.StringIO()
-        self._starts = array("i")
-        self._numbers = array("i")
-        self._ends = array("i", [0])
-        self._shapes: set[bool | None] = set()
-        self.size = 0
-
-    def add(self, genes: list[str], place: Place) -> None:
-        if not genes:
-            return
-        self._starts.append(self.size)
-        self._numbers.append(place.line)
-        self.size += len(genes)
-        if self.size > MAX_GENES:
-            raise place.error(f"an order may have at most {MAX_GENES:,} genes")
-        self._text.write(" ".join(genes) + " ")
-
-    def end_chromosome(self, circular: bool | None) -> None:
-        if self.size > self._ends[-1]:
-            self._ends.append(self.size)
-            self._shapes.add(circular)
-
-    def finish(self) -> Genome:
-        self.end_chromosome(None)
-        genome = Genome(self._name, (), circular=next(iter(self._shapes)) if len(self._shapes) == 1 else None)
-        genome._place = self._place
-        genome._text = self._text.getvalue()[:-1]
-        genome._breaks = tuple(self._ends[1:-1])
-        if self.size and self._numbers[-1] != self._place.line:
-            genome._lines = self._starts, self._numbers
-        return genome

@@ -6,3 +6,8 @@ MAX_GENOMES = 1_000_000
 MAX_GENES = 5_000_000
 MAX_NAME_LENGTH = 500
 MAX_MATRIX_GENOMES = 5_000
+
+# Annotation files are streamed, and only their genes are held. Sizes are those after unpacking.
+MAX_ANNOTATION_BYTES = 2 * 2**30
+MAX_ANNOTATION_LINE = 16 * 2**20
+MAX_FEATURE_TABLE = 256 * 2**20

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from loglist.genomes._errors import GenomeError, quoted
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_MATRIX_GENOMES
-from loglist.genomes._matrix_formats import formatted
+from loglist.genomes._matrix_text import formatted
 from loglist.genomes._pairing import Rules, Side, pair_up
 from loglist.sorting import distance_bounds
 from loglist.sorting._models import choose

@@ -18,7 +18,7 @@ except ImportError as error:
 
 from loglist.genomes._errors import GenomeError, Place
 from loglist.genomes._genes import unsigned
-from loglist.genomes._telling import blocks, headline
+from loglist.genomes._scenario_text import blocks, headline
 from loglist.sorting import MODELS
 
 if TYPE_CHECKING:

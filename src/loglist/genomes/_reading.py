@@ -1,66 +1,134 @@
-"""One reader for every kind of gene-order file."""
+"""One reader for every kind of file, and for several at once."""
 
 import os
 import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
-from typing import IO
+from typing import IO, NamedTuple, TypeAlias
 
-from loglist.genomes._errors import Place, quoted
-from loglist.genomes._genes import is_integer
+from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._errors import Place, listed, quoted
+from loglist.genomes._formats._recognition import annotation_reader
+from loglist.genomes._formats._source import Source
+from loglist.genomes._formats._text import cleaned, content_lines
+from loglist.genomes._formats.genbank import read_genbank, read_genbank_as_one
+from loglist.genomes._formats.grimm import HEADER, read_grimm
+from loglist.genomes._formats.rows import read_rows
+from loglist.genomes._formats.synonyms import read_synonyms
+from loglist.genomes._genes import as_gene, is_integer
 from loglist.genomes._genome import Genome
-from loglist.genomes._headed import HEADER, read_headed
-from loglist.genomes._limits import MAX_FILE_BYTES, MAX_GENOMES
-from loglist.genomes._rows import read_rows
-from loglist.genomes._text import clean_text, content_lines
+from loglist.genomes._limits import MAX_GENOMES
 
-_ZERO = re.compile(r"(?:^| )-?0(?: |$)")
+File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+_ZERO = re.compile(r" -?0 ")
+
+
+class _Contents(NamedTuple):
+    """The genomes of one file. One that its format never names has an empty name."""
+
+    place: Place
+    genomes: list[Genome]
+    numbered: bool
 
 
 def read_genomes(
-    file: str | os.PathLike[str] | IO[bytes] | IO[str], *, encoding: str | None = None
+    file: File | Sequence[File],
+    *more_files: File,
+    encoding: str | None = None,
+    genome_per_file: bool = False,
+    standard_names: bool = False,
+    synonyms: File | Mapping[str, str] | None = None,
 ) -> dict[str, Genome]:
-    """The genomes of a file, by name and in file order. The kind of file is recognised from its content.
+    """The genomes of one or more files, by name and in order. Each format is recognised from the content.
 
-    ``file`` is a path or an open file. ``encoding`` is needed only for a legacy code page. What cannot be
-    read for certain raises ``GenomeError``, and what is skipped gives a ``GenomeWarning``. Linear time.
+    A file is a path or an open file, gzipped or not. ``encoding`` is needed only for a legacy code page.
+    ``genome_per_file`` takes a GenBank file's records as one genome's chromosomes. ``standard_names``
+    renames the organelle genes of gene-order files, as is always done in annotations, and ``synonyms``
+    adds pairs of a spelling and its name. What cannot be read for certain raises ``GenomeError``, and
+    what is skipped or renamed gives a ``GenomeWarning``. Linear time, but for sorting by coordinate.
 
     >>> import io
     >>> read_genomes(io.StringIO(">fly\\ncox1 -trnL(CUN) nad2)"))
     {'fly': Genome('fly', 'cox1 -trnL(CUN) nad2', circular=True)}
     """
+    files: list[File] = [*(file if isinstance(file, list | tuple) else [file]), *more_files]  # type: ignore[list-item]
+    renamer = Renamer(_synonyms(synonyms, encoding), standard_names=standard_names)
+    contents = []
+    for each in files:
+        with _opened(each, encoding) as source:
+            read = annotation_reader(source)
+            if read is None:
+                contents.append(_read_orders(source, renamer if standard_names or synonyms else None))
+            else:
+                read = read_genbank_as_one if genome_per_file and read is read_genbank else read
+                contents.append(_Contents(source.place, _checked(read(source, renamer), source.place), False))
+    _name_after_files(contents)
+    genomes = _checked((genome for each in contents for genome in each.genomes), Place())
+    renamer.report()
+    return {genome.name: genome for genome in genomes}
+
+
+@contextmanager
+def _opened(file: File, encoding: str | None) -> Iterator[Source]:
     if isinstance(file, str | os.PathLike):
         with open(file, "rb") as opened:
-            return read_genomes(opened, encoding=encoding)
-    label = getattr(file, "name", None)
-    place = Place(label if isinstance(label, str) else "<input>")
-    text = clean_text(_bounded_content(file, place), encoding, place)
-    scan = partial(content_lines, text, place.file)
-    headed = HEADER.search(text) is not None
+            yield Source(opened, encoding)
+    elif hasattr(file, "read"):
+        yield Source(file, encoding)
+    else:
+        raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
 
-    genomes: dict[str, Genome] = {}
-    for genome in read_headed(scan()) if headed else read_rows(scan):
-        if genome.name in genomes:
-            first = genomes[genome.name]._place.line
-            raise genome._place.error(f"the name {quoted(genome.name)} was already used on line {first}")
-        if len(genomes) == MAX_GENOMES:
+
+def _synonyms(given: File | Mapping[str, str] | None, encoding: str | None) -> dict[str, str]:
+    if given is None:
+        return {}
+    if isinstance(given, Mapping):
+        return {as_gene(str(key), Place()): as_gene(str(name), Place()) for key, name in given.items()}
+    with _opened(given, encoding) as source:
+        return read_synonyms(source)
+
+
+def _read_orders(source: Source, renamer: Renamer | None) -> _Contents:
+    text = source.text()
+    scan = partial(content_lines, text, source.place.file)
+    has_headers = ">" in text and HEADER.search(text) is not None
+    genomes = _checked(read_grimm(scan()) if has_headers else read_rows(scan), source.place)
+    _read_zeros(genomes, source.place, may_be_framed=not has_headers)
+    if renamer is not None:
+        for genome in genomes:
+            size = len(genome)
+            chromosomes = [
+                renamer.renamed(genes, genome._place) for genes in genome._split(genome._text.split())
+            ]
+            genome._fill(chromosomes, genome.circular_chromosomes)
+            if len(genome) != size:
+                genome._lines = None
+    return _Contents(source.place, genomes, numbered=genomes[0].name == "1")
+
+
+def _checked(genomes: Iterable[Genome], place: Place) -> list[Genome]:
+    named: dict[str, Genome] = {}
+    for genome in genomes:
+        if genome.name in named:
+            first = named[genome.name]._place
+            # Across files, the place is empty.
+            where = f"on line {first.line}" if place.file else f"in {first.file}"
+            raise genome._place.error(
+                f"the name {quoted(genome.name)} was already used {where}; rename or remove one"
+            )
+        if len(named) == MAX_GENOMES:
             raise genome._place.error(f"a file may have at most {MAX_GENOMES:,} orders")
-        genomes[genome.name] = genome
-    if not genomes:
-        raise place.error("the file holds no gene order")
-    _read_zeros(list(genomes.values()), place, may_be_framed=not headed)
-    return genomes
-
-
-def _bounded_content(file: IO[bytes] | IO[str], place: Place) -> bytes | str:
-    """Stops just past the limit, so that an endless stream is refused too."""
-    try:
-        return file.read(MAX_FILE_BYTES + 1)
-    except UnicodeDecodeError as error:
-        raise place.error(f"the text is not valid {error.encoding}; open the file in binary mode") from None
+        named[genome.name] = genome
+    if not named:
+        raise place.error("the file holds no gene order" if place.file else "no file was given")
+    return list(named.values())
 
 
 def _read_zeros(genomes: list[Genome], place: Place, *, may_be_framed: bool) -> None:
-    zeroed = next((genome for genome in genomes if _ZERO.search(genome._text)), None)
+    zeroed = next((genome for genome in genomes if _ZERO.search(f" {genome._text} ")), None)
     if zeroed is None or not is_integer(re.sub("[- ]", "", zeroed._text[:1000])):
         return
     # Only a single line has two ends to frame.
@@ -71,3 +139,34 @@ def _read_zeros(genomes: list[Genome], place: Place, *, may_be_framed: bool) -> 
             genome._drop_first_gene()
     else:
         zeroed._place.note("0 is read as an element, so an order that holds it runs over 0..n-1")
+
+
+def _name_after_files(contents: list[_Contents]) -> None:
+    """Name after its file a genome that has no name, or is alone there and has another file's name.
+
+    The numbered orders of a single file keep their numbers.
+    """
+    stems = [_stem(each.place.file) or str(number) for number, each in enumerate(contents, 1)]
+    stem_counts = Counter(stems)
+    name_counts = Counter(genome.name for each in contents for genome in each.genomes)
+    clashes = []
+    for (place, genomes, numbered), stem in zip(contents, stems, strict=True):
+        # Programs give each sample's result the same name, in a folder of its own.
+        label = cleaned(stem if stem_counts[stem] == 1 else place.file)
+        only = genomes[0]
+        if numbered and len(contents) > 1:
+            for genome in genomes:
+                genome._name = label if len(genomes) == 1 else f"{label}:{genome.name}"
+        elif len(genomes) == 1 and (not only.name or name_counts[only.name] > 1):
+            clashes += [only.name] if only.name else []
+            only._name = label
+    if clashes:
+        Place().note(
+            f"several files use the name {listed(list(dict.fromkeys(clashes)))}, so those genomes are named after their files"
+        )
+
+
+def _stem(path: str) -> str:
+    """Empty for a stream. A version, as in NC_012920.1, is no extension."""
+    name = "" if path.startswith("<") else os.path.basename(path)
+    return re.sub(r"(?i)(?<=.)(?:\.[a-z][a-z0-9]*)?(?:\.b?gz)?$", "", name, count=1)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from loglist.genomes._cells import DELIMITERS, Row, split_row, without_padding
 from loglist.genomes._errors import Place, quoted
+from loglist.genomes._formats._cells import DELIMITERS, Row, split_row, without_padding
 from loglist.genomes._genes import reads_as_integer
 
 Line = tuple[Place, str]
@@ -62,6 +62,17 @@ def find_layout(lines: Sequence[Line]) -> Layout:
             return Layout(start, numeric, named=True)
     body = lines[start:]
     return Layout(start, numeric, _numbers_are_named(body) if numeric else _words_are_named(body))
+
+
+def is_only_a_header(lines: Sequence[Line]) -> bool:
+    """Whether the file ends with a row such as ``name,g1,g2``, below nothing but titles."""
+    if len(lines) > _MOST_TITLES or _LIKE_NUMBERS.fullmatch(lines[-1][1]):
+        return False
+    *titles, headings = (_words(text.lower()) for _, text in lines)
+    names_a_column = not {*_NAME_HEADINGS, "id"}.isdisjoint(headings[:1] + headings[-1:])
+    if not names_a_column or any(map(reads_as_integer, headings)):
+        return False
+    return all(_unsigned(words).isdisjoint(headings[1:]) or len(words) != len(headings) for words in titles)
 
 
 def require_one_separator(lines: Sequence[Line]) -> None:

@@ -1,14 +1,15 @@
-"""From bytes to clean lines: size, encoding, line ends and invisible characters."""
+"""From bytes to clean lines: encodings, line ends and invisible characters."""
 
 import codecs
 import re
 import unicodedata
 from collections.abc import Iterator
-from itertools import islice
+from contextlib import suppress
+from itertools import chain, islice
 
 from loglist.genomes._errors import Place
 from loglist.genomes._genes import check_length
-from loglist.genomes._limits import MAX_FILE_BYTES, MAX_GENES, MAX_LINES, MAX_NAME_LENGTH
+from loglist.genomes._limits import MAX_GENES, MAX_NAME_LENGTH
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = {
@@ -19,7 +20,9 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _OTHER_FILES = {
-    b"\x1f\x8b": "gzip data; unpack it first",
+    b"\x1f\x8b": "gzip data inside gzip data; unpack it first",
+    b"BZh91AY": "bzip2 data; unpack it first",
+    b"(\xb5/\xfd": "zstd data; unpack it first",
     b"\xfd7zXZ": "xz data; unpack it first",
     b"PK\x03\x04": "a workbook or zip archive; save it as CSV or unpack it",
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
@@ -39,17 +42,14 @@ _LONG_WORD = re.compile(rf"(?<![^ \t,;|$@)])[^ \t,;|$@)]{{{2 * MAX_NAME_LENGTH}}
 _SEPARATOR = re.compile(r"[ \t]+|[,;|$@)][ \t]*")
 
 
-def clean_text(data: bytes | str, encoding: str | None, place: Place) -> str:
+def cleaned(text: str) -> str:
     """Text in which lines end with a line feed, and the only spaces are the space and the tab."""
-    if len(data) > MAX_FILE_BYTES:
-        raise place.error(f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20} MiB")
-    text = data if isinstance(data, str) else _decoded(data, encoding, place)
     # Ctrl-Z is the end-of-file mark of old Windows tools.
-    text = text.removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.removesuffix("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         text = unicodedata.normalize("NFC", _SPACES.sub(" ", _LINE_ENDS.sub("\n", text)))
-    if text.count("\n") > MAX_LINES:
-        raise place.error(f"the file has more than the limit of {MAX_LINES:,} lines")
     return text.replace("\v", " ").replace("\f", " ")
 
 
@@ -90,18 +90,44 @@ def check_readable(line: str, place: Place) -> None:
     raise place.error(f"U+{code:04X} is {kind}, which has no place in a gene order")
 
 
-def _decoded(data: bytes, encoding: str | None, place: Place) -> str:
-    for start, kind in _OTHER_FILES.items():
-        if data.startswith(start):
+def decoded(chunks: Iterator[bytes], encoding: str | None, place: Place) -> Iterator[str]:
+    """The text of each chunk. The first one decides the encoding."""
+    first = next(chunks, b"")
+    _check_is_text(first, place)
+    encoding = _marked_encoding(first) or encoding or _unmarked_utf16(first)
+    decoder = _decoder(encoding, place)
+    line = 1
+    for chunk in chain([first], chunks, [b""]):
+        state = decoder.getstate()
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeError as error:
+            decoder.setstate(state)
+            decoder.errors = "replace"
+            with suppress(UnicodeError):
+                line += decoder.decode(chunk).partition("\ufffd")[0].count("\n")
+            reason = getattr(error, "reason", error)
+            raise Place(place.file, line).error(f"the text is not valid {encoding}: {reason}") from None
+        if encoding is not None:
+            line += text.count("\n")
+        yield text
+
+
+def _check_is_text(start: bytes, place: Place) -> None:
+    for mark, kind in _OTHER_FILES.items():
+        if start.startswith(mark):
             raise place.error(f"this is not a text file but {kind}")
-    encoding = _marked_encoding(data) or encoding or _unmarked_utf16(data)
+    if start[257:263] in (b"ustar\0", b"ustar ") and b"\0" in start[:257]:
+        raise place.error("this is not a text file but a tar archive; unpack it first")
+
+
+def _decoder(encoding: str | None, place: Place) -> codecs.IncrementalDecoder:
     if encoding is None:
-        return data.decode("utf-8", "surrogateescape")
+        return codecs.getincrementaldecoder("utf-8")("surrogateescape")
     try:
-        return data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise Place(place.file, line).error(f"the text is not valid {encoding}: {error.reason}") from None
+        # Only this call refuses the codecs that are not for text.
+        "a".encode(encoding)
+        return codecs.getincrementaldecoder(encoding)()
     except (LookupError, ValueError):
         raise place.error(f"unknown encoding {encoding!r}") from None
 

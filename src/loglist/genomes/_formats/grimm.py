@@ -4,16 +4,17 @@ import re
 from collections.abc import Iterable, Iterator
 
 from loglist.genomes._errors import Place, quoted
-from loglist.genomes._genome import Genome, GenomeBuilder
-from loglist.genomes._lines import feed, without_comment
-from loglist.genomes._text import check_readable
+from loglist.genomes._formats._builder import GenomeBuilder
+from loglist.genomes._formats._text import check_readable
+from loglist.genomes._formats._tokens import feed, without_comment
+from loglist.genomes._genome import Genome
 
 HEADER = re.compile(r'^[ \t]*("?)>', re.MULTILINE)
 _ONLY_NUMBERS = re.compile(r"[-+0-9 \t,;$|@)]+")
 _SPACED_GENES = re.compile(r"[^ \t;][ \t,]+[^ \t;$|@)]")
 
 
-def read_headed(lines: Iterable[tuple[Place, str]]) -> Iterator[Genome]:
+def read_grimm(lines: Iterable[tuple[Place, str]]) -> Iterator[Genome]:
     builder: GenomeBuilder | None = None
     count = 0
     for place, line in lines:

@@ -4,13 +4,21 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
-from loglist.genomes._cells import PLAIN_ROW, row_text, split_row
 from loglist.genomes._errors import Place, quoted
+from loglist.genomes._formats._builder import GenomeBuilder
+from loglist.genomes._formats._cells import PLAIN_ROW, row_text, split_row
+from loglist.genomes._formats._row_layout import (
+    Layout,
+    Line,
+    find_layout,
+    is_only_a_header,
+    looks_like_name,
+    require_one_separator,
+)
+from loglist.genomes._formats._tokens import feed
 from loglist.genomes._genes import is_integer, reads_as_integer, spelled, unsigned
-from loglist.genomes._genome import Genome, GenomeBuilder
-from loglist.genomes._layout import Layout, Line, find_layout, looks_like_name, require_one_separator
+from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_GENOMES
-from loglist.genomes._lines import feed
 
 _SEPARATOR = re.compile(r"[ \t,;]")
 _PADDING = ' \t,;"'
@@ -30,7 +38,7 @@ def read_rows(scan: Callable[[], Iterator[Line]]) -> list[Genome]:
     rows = _without_margin(list(islice(lines(), MAX_GENOMES + 1)))
     if len(rows) > MAX_GENOMES:
         raise rows[-1][0].error(f"a file may have at most {MAX_GENOMES:,} rows")
-    if not rows:
+    if not rows or is_only_a_header(rows):
         return []
     layout = find_layout(rows)
     body = rows[layout.start :]

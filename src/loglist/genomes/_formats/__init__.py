@@ -1,0 +1,1 @@
+"""A file for each format that is read. Those with a leading underscore serve several."""

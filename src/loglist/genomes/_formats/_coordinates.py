@@ -1,0 +1,88 @@
+"""What the formats with coordinates share: checking a row's cells, and making genomes of the rows."""
+
+from collections.abc import Iterable, Iterator
+
+from loglist.genomes._annotation.features import Feature, Sequence
+from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._errors import Place, counted, quoted
+from loglist.genomes._formats._builder import GenomeBuilder
+from loglist.genomes._formats._text import check_readable
+from loglist.genomes._genes import reads_as_integer, spelled
+from loglist.genomes._genome import Genome
+from loglist.genomes._limits import MAX_GENES
+
+_FORWARD = ("+", "1", "+1", "1.0", "plus", "forward", "f", "h")
+_REVERSE = ("-", "-1", "-1.0", "\u2212", "\u22121", "\u2013", "\u20131", "minus", "reverse", "r", "l")
+_IS_REVERSE = dict.fromkeys(_FORWARD, False) | dict.fromkeys(_REVERSE, True)
+_UNKNOWN_STRANDS = (".", "?")
+
+
+def coordinate(cell: str, place: Place) -> int:
+    if cell.isascii() and cell.isdigit() and len(cell) < 19:
+        return int(cell)
+    if len(cell) < 30 and reads_as_integer(cell) and (number := spelled(cell, place)).isdigit():
+        return int(number)
+    raise place.error(f"{quoted(cell)} is not a coordinate; write a whole number, without separators")
+
+
+def is_reverse(cell: str, place: Place) -> bool | None:
+    """``None`` where the file says that the strand is not known."""
+    strand = _IS_REVERSE.get(cell.lower())
+    if strand is None and cell not in _UNKNOWN_STRANDS:
+        raise place.error(f"{quoted(cell)} is not a strand; write + or -, or 1 or -1")
+    return strand
+
+
+def genome_of(name: str, sequences: Iterable[Sequence], renamer: Renamer, place: Place) -> Genome:
+    """A chromosome for each sequence that has genes. A name that is empty is left to the caller."""
+    check_readable(name, place)
+    builder = GenomeBuilder(name, place)
+    for sequence in sequences:
+        for gene, line in renamer.ordered_genes(sequence, place.file):
+            here = Place(place.file, line)
+            if not gene.isprintable():
+                check_readable(gene, here)
+            builder.add([gene], here)
+        builder.end_chromosome(sequence.circular)
+    return builder.finish()
+
+
+class Sequences:
+    """The features of a file, which come in any order, by genome and sequence."""
+
+    def __init__(self, file: Place) -> None:
+        self._file = file
+        self._genomes: dict[str, dict[str, Sequence]] = {}
+        self._count = 0
+        self._strandless: list[int] = []
+
+    def get(self, genome: str, name: str) -> Sequence:
+        sequences = self._genomes.setdefault(genome, {})
+        if name not in sequences:
+            sequences[name] = Sequence()
+        return sequences[name]
+
+    def add(self, genome: str, name: str, feature: Feature) -> None:
+        self._count += 1
+        check_count(self._count, Place(self._file.file, feature.line))
+        if feature.reverse is None:
+            self._strandless.append(feature.line)
+        self.get(genome, name).features.append(feature)
+
+    def genomes(self, renamer: Renamer) -> Iterator[Genome]:
+        if self._strandless:
+            Place(self._file.file, self._strandless[0]).note(
+                f"no strand is given for {counted(len(self._strandless), 'gene')}, so + is taken; "
+                "--by reversals --ignore-signs needs none"
+            )
+        for name, sequences in self._genomes.items():
+            line = min((each.features[0].line for each in sequences.values() if each.features), default=0)
+            if genome := genome_of(name, sequences.values(), renamer, Place(self._file.file, line)):
+                yield genome
+
+
+def check_count(count: int, place: Place) -> None:
+    if count > MAX_GENES:
+        raise place.error(
+            f"a file may have at most {MAX_GENES:,} genes and transcripts; split it into several"
+        )

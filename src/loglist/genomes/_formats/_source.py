@@ -1,0 +1,162 @@
+"""An open file as text: unpacked, decoded, held within the limits, and read only once."""
+
+import io
+import os
+import zlib
+from collections.abc import Iterator
+from itertools import chain
+from typing import IO, Any
+
+from loglist.genomes._errors import GenomeError, Place
+from loglist.genomes._formats._text import cleaned, decoded
+from loglist.genomes._limits import MAX_ANNOTATION_BYTES, MAX_ANNOTATION_LINE, MAX_FILE_BYTES, MAX_LINES
+
+_CHUNK = 2**20
+_HEAD = 2**16
+_GZIP_MARK = b"\x1f\x8b"
+# The format allows no more.
+_BEST_GZIP_RATIO = 1032
+
+
+class Source:
+    """``head`` is the start of the text, to tell the format by. Then call ``text`` or ``lines``, once."""
+
+    def __init__(self, file: IO[bytes] | IO[str], encoding: str | None = None) -> None:
+        label = getattr(file, "name", None)
+        self.place = Place(label if isinstance(label, str) else "<input>")
+        self._file: IO[Any] = file
+        self._start = file.tell() if _is_seekable(file) else None
+        self._size = 0
+        chunks = self._read()
+        first = next(chunks, "")
+        self._packed = first[:2] == _GZIP_MARK
+        chunks = chain([first], chunks)
+        chunks = self._measured(_unpacked(chunks, self.place) if self._packed else chunks)
+        texts = chunks if isinstance(first, str) else decoded(chunks, encoding, self.place)
+        start = next(texts, "")
+        self.head = cleaned(start[:_HEAD])
+        self._texts: Iterator[str] = chain([start], texts)
+
+    def at(self, line: int) -> Place:
+        return Place(self.place.file, line)
+
+    def text(self) -> str:
+        """All of a gene-order file."""
+        pieces = []
+        for piece in self._texts:
+            if self._size > MAX_FILE_BYTES:
+                raise self._too_large(f"{MAX_FILE_BYTES // 2**20} MiB for gene orders")
+            pieces.append(piece)
+        text = "".join(pieces)
+        del pieces
+        text = cleaned(text)
+        if text.count("\n") > MAX_LINES:
+            raise self.place.error(f"the file has more than the limit of {MAX_LINES:,} lines")
+        return text
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """The lines of an annotation file that are not empty, with their numbers, as they are read."""
+        self._check_size_ahead()
+        number, rest = 1, ""
+        for piece in self._texts:
+            if self._size > MAX_ANNOTATION_BYTES:
+                raise self._too_large_to_stream()
+            # A carriage return at the very end may be half of a line end.
+            cut = max(piece.rfind("\n"), piece.rfind("\r", 0, -1)) + 1
+            if not cut:
+                rest += piece
+                if len(rest) > MAX_ANNOTATION_LINE:
+                    raise self.at(number).error(
+                        f"the line is longer than the limit of {MAX_ANNOTATION_LINE // 2**20} MiB"
+                    )
+                continue
+            block, rest = cleaned(rest + piece[:cut]), piece[cut:]
+            if not block.isspace():
+                yield from _numbered(block, number)
+            number += block.count("\n")
+        yield from _numbered(cleaned(rest), number)
+
+    def _read(self) -> Iterator[Any]:
+        try:
+            while chunk := self._file.read(_CHUNK):
+                # A raw pipe gives what it has, which may be too little to tell the format by.
+                while len(chunk) < _HEAD and (more := self._file.read(_CHUNK)):
+                    chunk += more
+                yield chunk
+                if len(chunk) < _HEAD:
+                    # A terminal would wait for a second end of input.
+                    return
+        except UnicodeDecodeError as error:
+            raise self.place.error(
+                f"the text is not valid {error.encoding}; open the file in binary mode"
+            ) from None
+
+    def _measured(self, chunks: Iterator[Any]) -> Iterator[Any]:
+        for chunk in chunks:
+            self._size += len(chunk)
+            yield chunk
+
+    def _check_size_ahead(self) -> None:
+        """Measuring is far quicker than parsing, so a file that can be read twice is refused before that."""
+        if self._start is None:
+            return
+        resume = self._file.tell()
+        size = self._file.seek(0, os.SEEK_END) - self._start
+        if self._packed and size * _BEST_GZIP_RATIO > MAX_ANNOTATION_BYTES:
+            self._file.seek(self._start)
+            size = 0
+            for chunk in _unpacked(self._read(), self.place):
+                size += len(chunk)
+                if size > MAX_ANNOTATION_BYTES:
+                    break
+        if size > MAX_ANNOTATION_BYTES:
+            raise self._too_large_to_stream()
+        self._file.seek(resume)
+
+    def _too_large_to_stream(self) -> GenomeError:
+        return self._too_large(f"{MAX_ANNOTATION_BYTES // 2**30} GiB for annotations; split it into several")
+
+    def _too_large(self, limit: str) -> GenomeError:
+        return self.place.error(f"the {'unpacked ' * self._packed}file is larger than the limit of {limit}")
+
+
+def _is_seekable(file: object) -> bool:
+    """Other kinds of file may claim it too, and then unpack all of themselves to find their end."""
+    return isinstance(file, io.BufferedReader | io.BytesIO) and file.seekable()
+
+
+def _numbered(block: str, first: int) -> Iterator[tuple[int, str]]:
+    return (pair for pair in enumerate(block.split("\n"), first) if pair[1])
+
+
+def _unpacked(chunks: Iterator[bytes], place: Place) -> Iterator[bytes]:
+    """Full chunks, however small the members: bgzip and ``cat`` put many in a file."""
+    import gzip
+
+    lines = 0
+    try:
+        with gzip.GzipFile(fileobj=io.BufferedReader(_Rejoined(chunks))) as file:
+            while chunk := file.read(_CHUNK):
+                yield chunk
+                lines += chunk.count(b"\n")
+    except (EOFError, gzip.BadGzipFile, zlib.error) as error:
+        fault = "cut short" if isinstance(error, EOFError) else "damaged"
+        where = f" after line {lines:,}" if lines else ""
+        raise place.error(f"the gzip data is {fault}{where}; copy or download the file again") from None
+
+
+class _Rejoined(io.RawIOBase):
+    """Chunks as a file again, since a pipe cannot go back to its start."""
+
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._chunks = chunks
+        self._chunk = io.BytesIO()
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        if count := self._chunk.readinto(buffer):
+            return count
+        self._chunk = io.BytesIO(next(self._chunks, b""))
+        return self._chunk.readinto(buffer)

@@ -1,0 +1,51 @@
+"""BED: ``chrom start end name score strand``. A file is a genome, and each sequence a chromosome."""
+
+import re
+from collections.abc import Iterator
+
+from loglist.genomes._annotation.features import Feature
+from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._errors import counted
+from loglist.genomes._formats._coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats._source import Source
+from loglist.genomes._genome import Genome
+
+_NO_ROW = re.compile(r"[ \t]*(?:#|$|```|(?:track|browser)(?:[ \t]|$))")
+_STRANDED_ROW = re.compile(
+    r"^ *(?:[^\t\n]+\t *\d+ *\t *\d+ *\t[^\t\n]+\t[^\t\n]*\t *|\S+ +\d+ +\d+ +\S+ +\S+ +)[-+.\u2212](?:\s|$)",
+    re.M,
+)
+# Only a word for a name tells a shorter row from a named order of numbers.
+_SHORT_ROW = re.compile(r"[^\t]+\t\d+\t\d+\t[^\W\d][^\t]*(?:\t[\d.]+)?\s*")
+
+
+def is_bed(source: Source) -> bool:
+    rows = [line for line in source.head.split("\n", 50)[:50] if not _NO_ROW.match(line)]
+    if any(_STRANDED_ROW.match(row[:2000]) for row in rows[:3]):
+        return True
+    if source.place.file.lower().endswith((".bed", ".bed.gz")):
+        return bool(rows) and re.match(r"\S+\s+\d+\s+\d+(?:\s|$)", rows[0]) is not None
+    return len(rows) > 1 and all(map(_SHORT_ROW.fullmatch, rows))
+
+
+def read_bed(source: Source, renamer: Renamer) -> Iterator[Genome]:
+    sequences = Sequences(source.place)
+    width = 0
+    for number, line in source.lines():
+        if _NO_ROW.match(line):
+            continue
+        place = source.at(number)
+        cells = [cell.strip(' "') for cell in line.strip().split("\t" if "\t" in line.strip() else None)]
+        if not width and not any(cell.isdigit() for cell in cells[1:3]):
+            place.note("skipped this line as a title or header")
+            continue
+        width = width or min(max(len(cells), 4), 6)
+        if len(cells) < width:
+            raise place.error(
+                f"this row has {counted(len(cells), 'column')}, and needs {width}: "
+                + ", ".join(["sequence", "start", "end", "name", "score", "strand"][:width])
+            )
+        start, stop = coordinate(cells[1], place), coordinate(cells[2], place)
+        reverse = is_reverse(cells[5], place) if len(cells) > 5 else None
+        sequences.add("", cells[0], Feature(start, stop, reverse, (cells[3],), number))
+    return sequences.genomes(renamer)

@@ -1,0 +1,58 @@
+"""The ``blocks_coords.txt`` of Sibelia and maf2synteny: a table of sequences, then each block's places."""
+
+import re
+from collections.abc import Iterator
+
+from loglist.genomes._annotation.features import Feature
+from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._errors import counted, quoted
+from loglist.genomes._formats._coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats._source import Source
+from loglist.genomes._genome import Genome
+
+_HEADER = re.compile(r"^ *Seq_id[ \t]+Size[ \t]+Description", re.M)
+_BLOCK = re.compile(r"Block +#(\d+)")
+
+
+def is_blocks_coords(source: Source) -> bool:
+    return _HEADER.search(source.head) is not None
+
+
+def read_blocks_coords(source: Source, renamer: Renamer) -> Iterator[Genome]:
+    """Each sequence is a genome, as in the permutations that the same programs write."""
+    sequences = Sequences(source.place)
+    names: dict[str, str] = {}
+    taken: set[str] = set()
+    block, begun, ruled, number = "", False, True, 0
+    for number, text in source.lines():
+        line, place = text.strip(), source.at(number)
+        begun = begun or line.startswith("Seq_id")
+        if not begun or not line or line.startswith(("#", "Seq_id", "```")):
+            continue
+        if ruled := not line.strip("-"):
+            continue
+        if opening := _BLOCK.fullmatch(line):
+            block = opening[1]
+        elif not block:
+            cells = line.split(maxsplit=2)
+            if len(cells) < 3:
+                raise place.error("a sequence needs its number, its size and its name")
+            if cells[0] in names or cells[2] in taken:
+                raise place.error(f"the sequence {quoted(line)} repeats an earlier number or name")
+            names[cells[0]] = cells[2]
+            taken.add(cells[2])
+            sequences.get(cells[2], "")
+        else:
+            cells = line.split()
+            if len(cells) < 5:
+                raise place.error(
+                    f"this row has {counted(len(cells), 'column')}, and needs Seq_id, Strand, Start, End, Length"
+                )
+            if cells[0] not in names:
+                raise place.error(f"the sequence {quoted(cells[0])} is not in the table at the top")
+            start, stop = sorted(coordinate(cell, place) for cell in cells[2:4])
+            feature = Feature(start, stop, is_reverse(cells[1], place), (block,), number, kind="block")
+            sequences.add(names[cells[0]], "", feature)
+    if not ruled:
+        source.at(number).note("no line of dashes closes the last block, so the file may be cut short")
+    return sequences.genomes(renamer)

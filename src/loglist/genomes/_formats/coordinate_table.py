@@ -1,0 +1,106 @@
+"""A table with a row for each gene or block, under a header such as ``gene start end strand``."""
+
+import csv
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from loglist.genomes._annotation.features import Feature
+from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._errors import Place, quoted
+from loglist.genomes._formats._coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats._source import Source
+from loglist.genomes._genome import Genome
+
+# For each role, its headings without case and punctuation, the best first.
+_HEADINGS = {
+    "gene": "block blockid family genefamily orthogroup gene genename symbol genesymbol marker name "
+    "geneid locus locustag feature product id",
+    "start": "start chrbeg begin beg chrstart chromstart genestart startposition startpos startbp from "
+    "left minimum position pos",
+    "end": "end chrend stop chromend geneend endposition endpos endbp to right maximum",
+    "strand": "strand orientation direction sign",
+    "genome": "genome species organism strain taxon sample assembly isolate",
+    "sequence": "chr chrom chromosome contig scaffold sequence seq seqid seqname replicon molecule accession",
+}
+_MOST_TITLES = 50
+_LONGEST_HEADER = 5000
+
+
+class _Header(NamedTuple):
+    line: int
+    delimiter: str
+    columns: dict[str, int]
+    width: int
+
+
+def is_coordinate_table(source: Source) -> bool:
+    return _find_header(source) is not None
+
+
+def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
+    """Without a column of genomes the file is one, and without a column of sequences each has one."""
+    header = _find_header(source)
+    assert header is not None
+    if "gene" not in header.columns:
+        raise source.at(header.line).error("no column names the genes; head one 'gene' or 'block'")
+    sequences = Sequences(source.place)
+    for number, line in source.lines():
+        if number <= header.line or not line.strip(' \t,;"') or re.match(r"[ \t]*(?:#(?!N/A)|```)", line):
+            continue
+        place = source.at(number)
+        row = _row(line, header, place)
+        start = coordinate(row["start"], place)
+        stop = coordinate(row["end"], place) if "end" in row else start
+        reverse = is_reverse(row["strand"], place) if "strand" in row else None
+        # An end before the start is how the minus strand is often written. On the plus strand it is a gene
+        # across the origin.
+        if reverse is not False:
+            start, stop = min(start, stop), max(start, stop)
+        feature = Feature(start, stop, reverse, (row["gene"],), number, kind="row")
+        sequences.add(row.get("genome", ""), row.get("sequence", ""), feature)
+    return sequences.genomes(renamer)
+
+
+def _find_header(source: Source) -> _Header | None:
+    for number, line in enumerate(source.head.split("\n", _MOST_TITLES)[:_MOST_TITLES], 1):
+        if line.lstrip().startswith(">"):
+            return None
+        if len(line) > _LONGEST_HEADER or not re.search("[a-zA-Z]{3}", line):
+            continue
+        delimiter = next((each for each in "\t;," if each in line.strip()), " ")
+        cells = line.lstrip("# ").split(None if delimiter == " " else delimiter)
+        headings = [re.sub(r"[^a-z0-9]", "", cell.lower()) for cell in cells]
+        columns = {}
+        for role, choices in _HEADINGS.items():
+            if found := [headings.index(choice) for choice in choices.split() if choice in headings]:
+                columns[role] = found[0]
+        # In a comment, these words are a header only if they are nearly all of it.
+        remark = line.lstrip().startswith("#") and (len(columns) < 4 or len(headings) > 2 * len(columns))
+        if "start" in columns and len(columns) > 2 and columns.keys() & {"end", "strand"} and not remark:
+            return _Header(number, delimiter, columns, len(cells))
+    return None
+
+
+def _row(line: str, header: _Header, place: Place) -> dict[str, str]:
+    if header.delimiter == " ":
+        line = " ".join(line.split())
+    if '"' in line:
+        try:
+            cells = next(csv.reader([line], delimiter=header.delimiter, skipinitialspace=True))
+        except csv.Error as error:
+            raise place.error(f"the row cannot be split into cells: {error}") from None
+    else:
+        cells = line.split(header.delimiter)
+    if any(cell.strip() for cell in cells[header.width :]):
+        raise place.error(
+            f"this row has {len(cells)} cells, and the header only {header.width}; "
+            "put a cell that holds a separator in quotation marks"
+        )
+    row = {role: cells[index].strip() if index < len(cells) else "" for role, index in header.columns.items()}
+    for role, cell in row.items():
+        if not cell:
+            raise place.error(f"this row has no {role}")
+        if cell.startswith("#") and cell.endswith(("!", "?", "N/A")):
+            raise place.error(f"{quoted(cell)} is a spreadsheet's error, not a {role}")
+    return row

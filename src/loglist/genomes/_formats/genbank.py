@@ -1,0 +1,132 @@
+"""GenBank flat files. Biopython parses each record, without its sequence, which is passed over."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from loglist.genomes._annotation.features import Sequence
+from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._annotation.seq_record import record_sequence
+from loglist.genomes._errors import GenomeError, Place, ShapeWarning, counted, listed, quoted
+from loglist.genomes._formats._coordinates import genome_of
+from loglist.genomes._formats._source import Source
+from loglist.genomes._genome import Genome
+from loglist.genomes._limits import MAX_FEATURE_TABLE
+
+_SIGNATURE = re.compile(r"^ ?LOCUS(?: {7}|[ \t].* (?:bp|aa)\b)", re.M)
+_AFTER_FEATURES = ("ORIGIN", "CONTIG", "BASE COUNT")
+
+
+class _RecordText(NamedTuple):
+    place: Place
+    text: str
+    feature_lines: list[int]
+
+
+def is_genbank(source: Source) -> bool:
+    return _SIGNATURE.search(source.head) is not None
+
+
+def read_genbank(source: Source, renamer: Renamer) -> Iterator[Genome]:
+    """A genome for each record."""
+    for name, place, sequence in _sequences(source):
+        yield genome_of(name, [sequence], renamer, place)
+
+
+def read_genbank_as_one(source: Source, renamer: Renamer) -> Iterator[Genome]:
+    """One genome, with a chromosome for each record."""
+    if genome := genome_of("", (sequence for *_, sequence in _sequences(source)), renamer, source.place):
+        yield genome
+
+
+def _sequences(source: Source) -> Iterator[tuple[str, Place, Sequence]]:
+    empty, opened, count = [], [], 0
+    for text in _record_texts(source):
+        record = _parsed(text)
+        count += 1
+        name = record.id if record.id and record.id[0] not in ".<" and record.id != "unknown" else record.name
+        sequence = record_sequence(record, text.place, text.feature_lines)
+        if not sequence.features:
+            empty.append(name)
+            continue
+        if sequence.organelle and not sequence.circular and "complete genome" in record.description:
+            opened.append(name)
+        yield name, text.place, sequence
+    if empty and len(empty) == count:
+        raise source.place.error(
+            f"no genes are annotated in {listed(empty, 5)}; download the full records, with their features"
+        )
+    if empty:
+        source.place.note(f"skipped {counted(len(empty), 'record')} without annotated genes: {listed(empty)}")
+    if opened:
+        source.place.note(
+            f"{listed(opened, 3)}: a complete organelle genome that is not marked as a circle is often one "
+            "all the same; see --circular",
+            ShapeWarning,
+        )
+
+
+def _record_texts(source: Source) -> Iterator[_RecordText]:
+    lines = source.lines()
+    seen = False
+    for number, line in lines:
+        if line.lstrip(" ").startswith("LOCUS"):
+            seen = True
+            yield _record_text(line.lstrip(" "), lines, source.at(number))
+        elif line.startswith(("FEATURES", "ORIGIN")) or (seen and line.strip(" \t/`") and line[0] != "#"):
+            raise source.at(number).error(f"expected a record's LOCUS line, not {quoted(line.strip())}")
+
+
+def _record_text(locus: str, lines: Iterator[tuple[int, str]], place: Place) -> _RecordText:
+    """Takes the lines of one record, through its closing ``//``."""
+    text = io.StringIO()
+    text.write(locus + "\n")
+    feature_lines: list[int] = []
+    in_features = in_sequence = False
+    number = place.line
+    for number, line in lines:
+        if line[0] != " ":
+            if line.startswith("//"):
+                return _RecordText(place, text.getvalue() + "ORIGIN\n//\n", feature_lines)
+            if line.startswith("LOCUS"):
+                break
+            in_sequence = in_sequence or line.startswith(_AFTER_FEATURES)
+            in_features = in_features or line.startswith("FEATURES")
+        if in_sequence or line.isspace():
+            continue
+        if in_features and not line.startswith(("FEATURES", " " * 21)):
+            feature_lines.append(number)
+        text.write(line.rstrip() + "\n")
+        if text.tell() > MAX_FEATURE_TABLE:
+            raise place.error(
+                f"the record's features are larger than the limit of {MAX_FEATURE_TABLE // 2**20} MiB"
+            )
+    raise Place(place.file, number).error(
+        f"the record that starts on line {place.line} is cut short: it has no '//'"
+    )
+
+
+def _parsed(record: _RecordText) -> Any:
+    try:
+        from Bio import SeqIO
+    except ImportError:
+        raise record.place.error(
+            "GenBank files need Biopython; install loglist's extra 'bio', or run: pip install biopython"
+        ) from None
+    try:
+        with warnings.catch_warnings():
+            # Biopython remarks on much that has no bearing on genes. A location that it gives up is None.
+            warnings.simplefilter("ignore")
+            return SeqIO.read(io.StringIO(record.text), "genbank")  # type: ignore[no-untyped-call]
+    except MemoryError:
+        raise
+    except Exception as error:
+        # On a damaged record its parser fails in many ways, assertions among them.
+        raise _malformed(record, error) from None
+
+
+def _malformed(record: _RecordText, error: Exception) -> GenomeError:
+    cause = " ".join(str(error).split())[:200] or type(error).__name__
+    return record.place.error(f"the record that starts here is malformed: {cause!r}")
