@@ -34,9 +34,10 @@ def _run(argv: Sequence[str] | None) -> int:
     from loglist._cli._report import CommandError, Notes, say
     from loglist.genomes import GenomeError
 
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A name that the terminal cannot show is escaped, not fatal.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A file or a pipe can hold any name. One that a terminal cannot show is escaped, not fatal.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     try:
         try:
             arguments = parse(argv)

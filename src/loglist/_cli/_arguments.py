@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import Any
 
 import loglist
-from loglist._cli import _matrix, _sort
+from loglist._cli import _convert, _matrix, _sort
 from loglist.genomes import _limits as limits
+from loglist.genomes._genome import CHROMOSOME_ENDS
 from loglist.genomes._matrix_text import FORMATS
-from loglist.sorting import MODELS
-from loglist.sorting._models import choose
+from loglist.genomes._rules import GENOME_MODELS, choose_model
 
 _BACKENDS = ("btree", "splay", "biased")
 # The most that a process pool takes on Windows.
@@ -28,6 +28,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     sort = _add_command(commands, "sort", "print the moves that sort each order, or turn it into another")
+    _add_comparing(sort)
     sort.add_argument("--to", metavar="NAME", help="the genome to sort the others into (default: 1..n)")
     sort.add_argument(
         "--from",
@@ -43,6 +44,9 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     sort.set_defaults(run=_sort.run)
 
     matrix = _add_command(commands, "matrix", "print the distances between all pairs of orders")
+    _add_comparing(matrix)
+    matrix.add_argument("--to", metavar="NAME", help="only the distances to this genome, as one column")
+    matrix.add_argument("--plot", metavar="PICTURE", help="also draw a heat map, as .svg, .png or .pdf")
     matrix.add_argument("--format", choices=FORMATS, default="tsv", help="default: tsv")
     matrix.add_argument(
         "--bounds", action="store_true", help="in tsv and csv, write inexact cells as LOWER..UPPER"
@@ -52,13 +56,22 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     )
     matrix.set_defaults(run=_matrix.run)
 
-    arguments = parser.parse_args(argv)
-    try:
-        arguments.model = choose(arguments.by, arguments.algorithm)[0]
-        # LOGLIST_BACKEND may hold a name that argparse never saw.
-        loglist.LogList(backend=arguments.backend)
-    except ValueError as error:
-        parser.exit(2, f"loglist: error: {error}\n")
+    convert = _add_command(commands, "convert", "print the gene orders as they were read")
+    convert.add_argument("--format", choices=CHROMOSOME_ENDS, default="grimm", help="default: grimm")
+    convert.set_defaults(run=_convert.run)
+
+    arguments, others = parser.parse_known_args(argv)
+    # argparse takes only the first run of files, and leaves those that follow an option.
+    if unknown := [word for word in others if word.startswith("-") and word != "-"]:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    arguments.files += others
+    if arguments.command != "convert":
+        try:
+            arguments.model = choose_model(arguments.by, arguments.algorithm)
+            # LOGLIST_BACKEND may hold a name that argparse never saw.
+            loglist.LogList(backend=arguments.backend)
+        except ValueError as error:
+            parser.exit(2, f"loglist: error: {error}\n")
     return arguments
 
 
@@ -67,21 +80,16 @@ def _add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentPar
         name,
         help=summary,
         description=f"{summary.capitalize()}.",
-        epilog=_epilog(),
+        epilog=_limits() if name == "convert" else _epilog(),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     command.add_argument(
-        "file", metavar="FILE", help="the orders, in any common format; - for standard input"
+        "files",
+        metavar="FILE",
+        nargs="+",
+        help="gene orders, GenBank, GFF3, BED, synteny blocks or a table, gzipped or not; - for standard input",
     )
-    command.add_argument(
-        "--by", metavar="MODEL", required=True, help="the moves allowed; see the models below"
-    )
-    command.add_argument("--algorithm", metavar="A", help="for transpositions: 1.375 (default) or 1.5")
-    command.add_argument(
-        "--backend", choices=_BACKENDS, help="the list that does the work; the moves are the same"
-    )
-
-    reading = command.add_argument_group("how to read the orders")
+    reading = command.add_argument_group("how to read the files")
     shape = reading.add_mutually_exclusive_group()
     shape.add_argument(
         "--circular", action="store_const", const=True, help="as circles (default: where the file marks them)"
@@ -93,25 +101,68 @@ def _add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentPar
         const=False,
         help="as lines, whatever the file marks",
     )
-    reading.add_argument("--ignore-signs", action="store_true", help="drop all signs")
-    reading.add_argument(
-        "--shared-genes", action="store_true", help="keep only the genes that occur once in both of a pair"
-    )
+    for flag, meaning in [
+        ("--genome-per-file", "a GenBank file's records are one genome's chromosomes"),
+        ("--standard-names", "give organelle genes their standard names in gene-order files too"),
+    ]:
+        reading.add_argument(flag, action="store_true", help=meaning)
+    reading.add_argument("--synonyms", metavar="FILE", help="lines of a gene's spelling and then its name")
     reading.add_argument(
         "--encoding", metavar="NAME", help="for a file in a legacy code page, such as cp1252"
     )
+    # argparse takes any unique start of an option, and scripts may have used --e and --s.
+    reading.add_argument("--e", dest="encoding", help=argparse.SUPPRESS)
     return command
 
 
-def _epilog() -> str:
-    width = max(map(len, MODELS))
-    models = "\n".join(f"  {model.name:<{width}}  {model.guarantee}" for model in MODELS.values())
-    return (
-        f"models and their guarantees (d is the true distance):\n{models}\n\n"
-        f"limits:\n  a file of {limits.MAX_FILE_BYTES // 2**20} MiB and {limits.MAX_GENOMES:,} orders; "
-        f"{limits.MAX_GENES:,} genes an order;\n  {limits.MAX_MATRIX_GENOMES:,} genomes in a matrix\n\n"
-        "example:\n  echo 1 -5 4 -3 2 | loglist sort - --by signed-reversals"
+def _add_comparing(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--by", metavar="MODEL", required=True, help="the moves allowed; see the models below"
     )
+    command.add_argument(
+        "--algorithm",
+        metavar="A",
+        help="search: more time for fewer moves, where the model is not exact; transpositions also has 1.5",
+    )
+    command.add_argument(
+        "--backend", choices=_BACKENDS, help="the list that does the work; the moves are the same"
+    )
+    comparing = command.add_argument_group("how to compare")
+    for flag, meaning in [
+        ("--ignore-signs", "drop all signs"),
+        ("--shared-genes", "keep only the genes that occur once in both of a pair"),
+        ("--drop-repeats", "drop repeated genes but keep unshared ones, for dcj-indel"),
+        ("--either-strand", "a linear chromosome may be read from either end"),
+    ]:
+        comparing.add_argument(flag, action="store_true", help=meaning)
+    comparing.add_argument("--s", dest="shared_genes", action="store_true", help=argparse.SUPPRESS)
+    comparing.add_argument(
+        "--min-shared", metavar="N", type=_gene_count, default=0, help="a pair that shares fewer genes fails"
+    )
+
+
+def _epilog() -> str:
+    width = max(map(len, GENOME_MODELS))
+    models = "\n".join(f"  {model.name:<{width}}  {model.guarantee}" for model in GENOME_MODELS.values())
+    return (
+        f"models and their guarantees (d is the true distance):\n{models}\n\n{_limits()}\n\n"
+        "examples:\n  echo 1 -5 4 -3 2 | loglist sort - --by signed-reversals\n"
+        "  loglist matrix mitogenomes.gb --by signed-reversals --circular --shared-genes --plot distances.png"
+    )
+
+
+def _limits() -> str:
+    return (
+        f"limits:\n  unpacked, {limits.MAX_FILE_BYTES // 2**20} MiB a gene-order file and "
+        f"{limits.MAX_ANNOTATION_BYTES // 2**30} GiB an annotation file; {limits.MAX_GENOMES:,} orders;\n"
+        f"  {limits.MAX_GENES:,} genes an order; {limits.MAX_MATRIX_GENOMES:,} genomes in a matrix of all pairs"
+    )
+
+
+def _gene_count(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 10):
+        raise argparse.ArgumentTypeError(f"expected a count of genes, not {text!r}")
+    return int(text)
 
 
 def _job_count(text: str) -> int:

@@ -1,49 +1,108 @@
-"""What both commands do first: read the file, and warn of readings that are often unintended."""
+"""What every command does first: read the files, and warn of readings that are often unintended."""
 
 import sys
+import unicodedata
+import warnings
 from argparse import Namespace
-from typing import Any
+from collections.abc import Collection, Iterator
+from pathlib import Path
+from typing import IO, Any
 
 from loglist._cli._report import Notes
-from loglist.genomes import Genome, read_genomes
-from loglist.genomes._errors import Place
-from loglist.genomes._pairing import Rules
+from loglist.genomes import Genome, GenomeError, read_genomes
+from loglist.genomes._errors import Place, ShapeWarning, listed, unknown_name
+from loglist.genomes._rules import Rules
 
 
 def rules_of(arguments: Namespace) -> Rules:
-    return Rules(arguments.model, arguments.circular, arguments.ignore_signs, arguments.shared_genes)
+    return Rules(*(getattr(arguments, name) for name in Rules._fields))
 
 
 def options_of(arguments: Namespace) -> dict[str, Any]:
     """The keywords that ``compare`` and ``distance_matrix`` share."""
-    names = ("circular", "ignore_signs", "shared_genes", "algorithm", "backend")
-    return {name: getattr(arguments, name) for name in names}
+    return {name: getattr(arguments, name) for name in (*Rules._fields[1:], "algorithm", "backend")}
 
 
 def place_of(arguments: Namespace) -> Place:
-    return Place("<stdin>" if arguments.file == "-" else arguments.file)
+    """The input as a whole, which has no name if it is several files."""
+    first, *others = arguments.files
+    return Place() if others else Place("<stdin>" if first == "-" else first)
 
 
-def load(arguments: Namespace, notes: Notes, *, pairwise: bool) -> dict[str, Genome]:
-    rules_of(arguments).check()
-    place = place_of(arguments)
-    if arguments.file == "-" and sys.stdin is None:
-        raise place.error("standard input is closed")
-    file = sys.stdin.buffer if arguments.file == "-" else arguments.file
-    genomes = read_genomes(file, encoding=arguments.encoding)
-    members, model = genomes.values(), arguments.model
+def read(arguments: Namespace) -> dict[str, Genome]:
+    if [*arguments.files, arguments.synonyms].count("-") > 1:
+        raise GenomeError("standard input can be read only once; give - for one file at most")
+    if arguments.circular is not None:
+        warnings.simplefilter("ignore", ShapeWarning)
+    return read_genomes(
+        list(map(_file, arguments.files)),
+        encoding=arguments.encoding,
+        genome_per_file=arguments.genome_per_file,
+        standard_names=arguments.standard_names,
+        synonyms=None if arguments.synonyms is None else _file(arguments.synonyms),
+    )
 
-    signs = any(genome._text.startswith("-") or " -" in genome._text for genome in members)
-    if model.signed and (arguments.ignore_signs or not signs):
-        cause = "--ignore-signs drops every sign" if signs else "no gene has a minus sign"
-        notes.add(
-            place.says(
-                f"{cause}, so {model.name} takes all genes as positive; "
-                "that is not the distance between unsigned orders"
-            )
-        )
-    named = not all(name.isdecimal() for name in genomes)
-    unmarked = arguments.circular is None and all(genome.circular is None for genome in members)
-    if pairwise and named and unmarked and not model.at_ends:
-        notes.add(place.says("no circle is marked, so the genomes are compared as lines; see --circular"))
+
+def read_for_model(arguments: Namespace, notes: Notes, *, pairwise: bool) -> dict[str, Genome]:
+    rules = rules_of(arguments)
+    rules.check()
+    genomes = read(arguments)
+    doubts = [
+        *_sign_notes(genomes.values(), rules),
+        *(_shape_notes(genomes.values(), rules) if pairwise else ()),
+    ]
+    for text in doubts:
+        notes.add(place_of(arguments).says(text))
     return genomes
+
+
+def find(genomes: dict[str, Genome], name: str, place: Place) -> Genome:
+    # The reader composes accents, which a file name or a keyboard may give apart.
+    name = unicodedata.normalize("NFC", name.strip())
+    if name not in genomes:
+        raise place.error(unknown_name(name, list(genomes)))
+    return genomes[name]
+
+
+def check_picture(path: str) -> None:
+    """Before the work, and not after it."""
+    try:
+        from loglist.genomes._pictures.canvas import check_path
+    except ImportError as error:
+        raise GenomeError(str(error)) from None
+    check_path(path)
+    if not Path(path).parent.is_dir():
+        raise Place(path).error("its folder does not exist")
+
+
+def _file(name: str) -> str | IO[bytes]:
+    if name != "-":
+        return name
+    if sys.stdin is None:
+        raise Place("<stdin>").error("standard input is closed")
+    return sys.stdin.buffer
+
+
+def _sign_notes(genomes: Collection[Genome], rules: Rules) -> Iterator[str]:
+    signs = any(genome._text.startswith("-") or " -" in genome._text for genome in genomes)
+    if rules.model.signed and (rules.ignore_signs or not signs):
+        cause = "--ignore-signs drops every sign" if signs else "no gene has a minus sign"
+        yield (
+            f"{cause}, so {rules.model.name} takes all genes as positive; "
+            "for unsigned orders, see --by reversals"
+        )
+
+
+def _shape_notes(genomes: Collection[Genome], rules: Rules) -> Iterator[str]:
+    if rules.circular is not None or rules.model.at_ends:
+        return
+    if all(mark is None for genome in genomes for mark in genome.circular_chromosomes):
+        yield "no circle is marked, so the genomes are compared as lines; see --circular"
+        return
+    lines = [genome._label() for genome in genomes if not any(genome.circular_chromosomes)]
+    # The other models refuse such a pair.
+    if rules.is_dcj and lines and any(genome.circular and not genome._breaks for genome in genomes):
+        yield (
+            f"some genomes are circles, but not {listed(lines, 3)}, and to open a circle takes a move; "
+            "--circular or --linear gives all one shape"
+        )

@@ -7,24 +7,32 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from loglist._cli._input import load, options_of, place_of
+from loglist._cli._input import check_picture, find, options_of, place_of, read_for_model
 from loglist._cli._report import Notes, ProgressBar
 from loglist.genomes import DistanceMatrix, GenomeError, distance_matrix
 from loglist.genomes._errors import counted, listed
+from loglist.genomes._matrix_text import check_format
 
 
 def run(arguments: Namespace, notes: Notes) -> None:
     if arguments.bounds and arguments.format == "phylip":
         raise GenomeError("PHYLIP has no place for --bounds; choose tsv, csv or json")
-    genomes = load(arguments, notes, pairwise=True)
-    pairs = len(genomes) * (len(genomes) - 1) // 2
+    check_format(arguments.format, arguments.to)
+    if arguments.plot is not None:
+        check_picture(arguments.plot)
+    genomes = read_for_model(arguments, notes, pairwise=True)
+    to = None if arguments.to is None else find(genomes, arguments.to, place_of(arguments)).name
+    pairs = len(genomes) * (len(genomes) - 1) // 2 if to is None else len(genomes) - 1
     with _executor(min(arguments.jobs, pairs)) as executor, ProgressBar("comparing", "pair") as bar:
         matrix = distance_matrix(
-            arguments.by, genomes, executor=executor, progress=bar.update, **options_of(arguments)
+            arguments.by, genomes, to=to, executor=executor, progress=bar.update, **options_of(arguments)
         )
     if pairs and len(matrix.failures) == pairs:
         cause = next(iter(matrix.failures.values()))
         raise GenomeError(cause if pairs == 1 else f"{cause} (none of the {pairs:,} pairs can be compared)")
+    # The picture comes first, so that a reader who closes the pipe early still gets it.
+    if arguments.plot is not None:
+        matrix.plot(arguments.plot)
     sys.stdout.write(matrix.to_text(arguments.format, bounds=arguments.bounds))
     sys.stdout.flush()
     if not pairs:
@@ -33,8 +41,7 @@ def run(arguments: Namespace, notes: Notes) -> None:
     # Each kind of note is shown apart, so that many of one kind hide none of another.
     for kind in (_failure_notes(matrix, pairs), _dropped_notes(matrix), _bound_notes(matrix, marks_bounds)):
         notes.show()
-        for text in kind:
-            notes.add(text)
+        notes.add(*kind)
 
 
 def _executor(jobs: int) -> AbstractContextManager[Any]:
@@ -53,19 +60,25 @@ def _failure_notes(matrix: DistanceMatrix, pairs: int) -> Iterator[str]:
 
 
 def _dropped_notes(matrix: DistanceMatrix) -> Iterator[str]:
-    for name, genes in matrix.dropped.items():
-        yield f"{name}: dropped {counted(len(genes), 'gene')} in one pair or more: {listed(genes)}"
+    losers: dict[tuple[str, ...], list[str]] = {}
+    for name, lost in matrix.dropped.items():
+        losers.setdefault(tuple(lost), []).append(name)
+    for genes, names in losers.items():
+        yield f"{listed(names, 3)}: dropped {counted(len(genes), 'gene')} in one pair or more: {listed(genes)}"
 
 
 def _bound_notes(matrix: DistanceMatrix, marked: bool) -> Iterator[str]:
+    if marked or matrix.distances == matrix.lower_bounds:
+        return
+    # A symmetric table has each pair twice.
+    widths = range(len(matrix.names)) if matrix.to is None else [1] * len(matrix.names)
     gaps = [
         upper - lower
-        for index, rows in enumerate(zip(matrix.distances, matrix.lower_bounds, strict=True))
-        for upper, lower in zip(rows[0][:index], rows[1][:index], strict=True)
+        for width, uppers, lowers in zip(widths, matrix.distances, matrix.lower_bounds, strict=True)
+        for upper, lower in zip(uppers[:width], lowers, strict=False)
         if upper is not None and lower is not None and upper > lower
     ]
-    if gaps and not marked:
-        yield (
-            f"for {counted(len(gaps), 'pair')} the distance is an upper bound, at most {max(gaps):,} above "
-            "its lower bound, and any others are exact; --bounds or --format json shows which"
-        )
+    yield (
+        f"for {counted(len(gaps), 'pair')} the distance is an upper bound, at most {max(gaps):,} above "
+        "its lower bound, and any others are exact; --bounds or --format json shows which"
+    )

@@ -25,10 +25,11 @@ class Notes:
 
     def __enter__(self) -> Self:
         self._held: dict[str, None] = {}
-        self._catcher = warnings.catch_warnings()
-        self._catcher.__enter__()
+        # Recorded, because where warnings follow the context, as they may from Python 3.14 on, nothing
+        # would undo a change to showwarning.
+        self._catcher = warnings.catch_warnings(record=True)
+        self._warnings = self._catcher.__enter__()
         warnings.simplefilter("always", GenomeWarning)
-        warnings.showwarning = lambda message, *_, **__: self.add(str(message))
         return self
 
     def __exit__(self, kind: object, *_: object) -> None:
@@ -36,10 +37,13 @@ class Notes:
         if kind is None:
             self.show()
 
-    def add(self, text: str) -> None:
-        self._held[text] = None
+    def add(self, *texts: str) -> None:
+        """Hold these, behind the warnings that came before them."""
+        self._held |= dict.fromkeys([*(str(warning.message) for warning in self._warnings), *texts])
+        self._warnings.clear()
 
     def show(self) -> None:
+        self.add()
         held = list(self._held)
         self._held.clear()
         for text in held[:_MOST_NOTES]:

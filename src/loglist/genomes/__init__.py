@@ -1,6 +1,7 @@
 """Gene orders as people hold them: named, signed, circular, and in files of many kinds."""
 
 from loglist.genomes._comparison import Comparison, compare
+from loglist.genomes._dcj.move import DcjMove
 from loglist.genomes._errors import GenomeError, GenomeWarning
 from loglist.genomes._genome import Genome
 from loglist.genomes._matrix import DistanceMatrix, distance_matrix
@@ -8,6 +9,7 @@ from loglist.genomes._reading import read_genomes
 
 __all__ = [
     "Comparison",
+    "DcjMove",
     "DistanceMatrix",
     "Genome",
     "GenomeError",

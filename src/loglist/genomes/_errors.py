@@ -47,3 +47,9 @@ def listed(items: Sequence[str], most: int = 10) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def unknown_name(name: str, names: Sequence[str]) -> str:
+    alike = [each for each in names if name.casefold() in each.casefold()]
+    hint = f"did you mean {listed(alike)}?" if alike else f"the names are {listed(names, 20)}"
+    return f"no genome is named {quoted(name)}; {hint}"

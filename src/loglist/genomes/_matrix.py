@@ -1,51 +1,54 @@
-"""The distances between all pairs of genomes."""
+"""The distances between genomes. Pickles name this module, so it keeps its path."""
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
-from functools import partial
-from math import isqrt
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import dataclass, field, fields
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
-from loglist.genomes._errors import GenomeError, quoted
+import loglist
+from loglist.genomes._distances.numbering import Numbering
+from loglist.genomes._distances.tables import Table, Tables
+from loglist.genomes._distances.tiles import Tile, bands, computed
+from loglist.genomes._errors import GenomeError, quoted, unknown_name
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_MATRIX_GENOMES
-from loglist.genomes._matrix_text import formatted
-from loglist.genomes._pairing import Rules, Side, pair_up
-from loglist.sorting import distance_bounds
-from loglist.sorting._models import choose
+from loglist.genomes._matrix_text import matrix_text
+from loglist.genomes._pairing import Side, check_pair
+from loglist.genomes._rules import Rules, choose_model
+from loglist.genomes._warnings import warn_of_few_shared, warn_of_other_end
 
 if TYPE_CHECKING:
-    from collections.abc import Generator
     from concurrent.futures import Executor
 
-# Pairs are dealt out in square tiles, so that a genome is sent and indexed once for a whole row of a tile.
-# The side is large enough to hide that cost, and a tile's work small enough for progress to show.
-_TILE_SIDE = 32
-_GENES_IN_EXACT_TILE = 200_000
-_GENES_IN_SORTED_TILE = 5_000
-# Every tile is a future, and all are submitted at once.
-_MOST_BANDS = 300
 
-
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class DistanceMatrix:
-    """Symmetric tables in the order of ``names``; ``numpy.array`` and ``pandas.DataFrame`` take them.
+    """Tables with a row for each of ``names``; ``numpy.array`` and ``pandas.DataFrame`` take them.
 
-    A distance is exact where it equals its lower bound, and otherwise an upper bound. A pair that cannot
-    be compared has ``None`` in both tables, and its cause in ``failures``, under its names in matrix
-    order. ``dropped`` has, for each genome that lost any, the genes left out of at least one of its pairs.
+    They are symmetric or, for distances ``to`` one genome, have one column. A distance is exact where it
+    equals its lower bound, and otherwise an upper bound. ``shared`` counts the genes that each cell rests
+    on. A pair that cannot be compared has ``None`` in every table, and its cause in ``failures``, under its
+    names in matrix order. ``dropped`` has, for each genome that lost any, the genes left out of any pair.
     """
 
     model: str
     names: list[str]
-    distances: list[list[int | None]]
-    lower_bounds: list[list[int | None]] = field(repr=False)
+    distances: Table
+    lower_bounds: Table = field(repr=False)
     failures: dict[tuple[str, str], str] = field(repr=False)
     dropped: dict[str, list[str]] = field(repr=False)
+    shared: Table = field(repr=False, default_factory=list)
+    to: str | None = field(repr=False, default=None)
+
+    @property
+    def columns(self) -> list[str]:
+        """The name of each column."""
+        return self.names if self.to is None else [self.to]
 
     def to_text(self, format: str = "tsv", *, bounds: bool = False) -> str:
         """The matrix as ``"tsv"``, ``"csv"``, ``"phylip"`` or ``"json"``. Linear in its size.
@@ -58,154 +61,160 @@ class DistanceMatrix:
         a,0,1
         b,1,0
         """
-        return formatted(self, format, bounds)
+        return matrix_text(self, format, bounds)
 
+    def plot(self, path: str | os.PathLike[str]) -> None:
+        """Draw a heat map, with similar genomes side by side, as SVG, PNG or PDF. Needs matplotlib."""
+        from loglist.genomes._pictures.heat_map import draw_heat_map
 
-class _Tile(NamedTuple):
-    """Genomes by their index in the matrix. Only pairs above the diagonal are compared."""
+        draw_heat_map(self, path)
 
-    rows: dict[int, Genome]
-    columns: dict[int, Genome]
-
-
-class _Results(NamedTuple):
-    bounds: list[tuple[int, int, int, int]]
-    failures: list[tuple[int, int, str]]
-    dropped: dict[int, set[str]]
+    def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
+        if isinstance(state, list):
+            # The first release stored the first six fields, without their names.
+            state = dict(zip((each.name for each in fields(self)), [*state, [], None], strict=True))
+        vars(self).update(state)
 
 
 def distance_matrix(
     model: str,
     genomes: Iterable[Genome] | Mapping[str, Genome],
     *,
+    to: str | None = None,
     circular: bool | None = None,
     ignore_signs: bool = False,
     shared_genes: bool = False,
+    drop_repeats: bool = False,
+    either_strand: bool = False,
+    min_shared: int = 0,
     algorithm: str | None = None,
     backend: str | type[Any] | None = None,
     executor: Executor | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> DistanceMatrix:
-    """Compare all pairs, as ``compare`` does one. A pair that fails is marked, and the rest go on.
+    """Compare all pairs, or each genome ``to`` the one of that name, as ``compare`` does one pair.
 
-    ``executor`` is any ``concurrent.futures.Executor``. ``progress(done, total)`` counts pairs. The exact
-    models cost O(n) a pair. The others sort, both ways unless the first is optimal, and keep the shorter.
+    A pair that fails is marked, and the rest go on. ``executor`` is any ``concurrent.futures.Executor``.
+    ``progress(done, total)`` counts pairs. Equal orders are compared once. The exact models cost O(n) a
+    pair. The others sort, both ways unless the first is optimal, and keep the shorter.
 
     >>> orders = [Genome("turnip", [1, 2, 3, 4, 5]), Genome("cabbage", [1, -5, 4, -3, 2])]
     >>> distance_matrix("signed-reversals", orders).distances
     [[0, 3], [3, 0]]
     """
-    rules = Rules(choose(model, algorithm)[0], circular, ignore_signs, shared_genes)
+    rules = Rules(
+        choose_model(model, algorithm),
+        circular,
+        ignore_signs,
+        shared_genes,
+        drop_repeats,
+        either_strand,
+        min_shared,
+    )
     rules.check()
-    measure = partial(distance_bounds, model, algorithm=algorithm, backend=backend)
     # A bad backend is refused here, and not in a worker.
-    measure([])
+    loglist.LogList(backend=backend)
     members = list(genomes.values() if isinstance(genomes, Mapping) else genomes)
-    names = _checked_names(members)
-    size = len(members)
-    distances: list[list[int | None]] = [[0 if i == j else None for j in range(size)] for i in range(size)]
-    lower_bounds = [row.copy() for row in distances]
-    failures: list[tuple[int, int, str]] = []
-    dropped: list[set[str]] = [set() for _ in members]
-    tiles = _tiles(members, _GENES_IN_EXACT_TILE if rules.model.exact else _GENES_IN_SORTED_TILE)
-    done = 0
-    with closing(_run(partial(_compare_tile, rules, measure), tiles, executor)) as finished:
-        for results in finished:
-            for i, j, distance, lower_bound in results.bounds:
-                distances[i][j] = distances[j][i] = distance
-                lower_bounds[i][j] = lower_bounds[j][i] = lower_bound
-            failures += results.failures
-            for index, genes in results.dropped.items():
-                dropped[index] |= genes
-            done += len(results.bounds) + len(results.failures)
-            if progress is not None:
-                progress(done, size * (size - 1) // 2)
+    names = _checked_names(members, to)
+    target = None if to is None else names.index(to)
+    numbering = Numbering(members, rules)
+    tables = Tables(numbering, target, exact=rules.model.exact)
+    row = None if target is None else numbering.order_of[target]
+    tiles = (
+        Tile(
+            rows, columns, rows is columns, numbering.gene_count, not either_strand and tables.closer is None
+        )
+        for rows, columns in bands(numbering, rules, row, is_shared=executor is not None)
+    )
+    done, total = 0, len(names) * (len(names) - 1) // 2 if to is None else len(names) - 1
+    with closing(computed(tiles, rules, {"algorithm": algorithm, "backend": backend}, executor)) as finished:
+        for tile, result in finished:
+            tables.add(tile, result)
+            if progress is not None and (pairs := tables.pairs_in(tile)):
+                done += pairs
+                progress(done, total)
+    distances, lower_bounds, shared = tables.spread()
+    if tables.has_thin_pairs:
+        _warn_of_thin_pairs(members, _cells(shared, target))
+    if tables.closer is not None:
+        warn_of_other_end(*(members[numbering.members[number][0]] for number in tables.closer))
+    lost = tables.dropped()
     return DistanceMatrix(
         model=model,
         names=names,
         distances=distances,
         lower_bounds=lower_bounds,
-        failures={(names[i], names[j]): cause for i, j, cause in sorted(failures)},
+        failures=_failures(members, _cells(distances, target), rules) if tables.has_failures else {},
         dropped={
-            name: sorted(genes, key=lambda gene: (len(gene) if gene.isdigit() else 0, gene))
-            for name, genes in zip(names, dropped, strict=True)
-            if genes
+            name: lost[number].copy()
+            for name, number in zip(names, numbering.order_of, strict=True)
+            if number in lost
         },
+        shared=shared,
+        to=to,
     )
 
 
-def _checked_names(genomes: Sequence[Genome]) -> list[str]:
+def _checked_names(genomes: Sequence[Genome], to: str | None) -> list[str]:
     for genome in genomes:
         if not isinstance(genome, Genome):
             raise TypeError(f"expected a Genome, not {type(genome).__name__}")
-    if len(genomes) > MAX_MATRIX_GENOMES:
+    if to is None and len(genomes) > MAX_MATRIX_GENOMES:
         raise genomes[MAX_MATRIX_GENOMES]._place.error(
-            f"a matrix may have at most {MAX_MATRIX_GENOMES:,} genomes, and there are {len(genomes):,}"
+            f"a matrix may have at most {MAX_MATRIX_GENOMES:,} genomes, and there are {len(genomes):,}; "
+            "--to NAME compares any number with one"
         )
     names = [genome.name for genome in genomes]
     for name, count in Counter(names).items():
         if count > 1:
             raise GenomeError(f"{count} genomes are named {quoted(name)}")
+    if to is not None and not isinstance(to, str):
+        raise TypeError(f"to is the name of one of the genomes, not a {type(to).__name__}")
+    if to is not None and to not in names:
+        raise GenomeError(unknown_name(to, names))
     return names
 
 
-def _tiles(genomes: Sequence[Genome], genes_in_tile: int) -> Iterator[_Tile]:
-    longest = max(map(len, genomes), default=0)
-    # Few genomes still make several tiles, for the workers to share.
-    side = min(_TILE_SIDE, isqrt(genes_in_tile // (longest + 1)), len(genomes) // 4)
-    side = max(side, 1 + len(genomes) // _MOST_BANDS)
-    bands = [dict(enumerate(genomes[i : i + side], i)) for i in range(0, len(genomes), side)]
-    for index, rows in enumerate(bands):
-        for columns in bands[index + (len(rows) == 1) :]:
-            yield _Tile(rows, columns)
+def _cells(table: Table, to: int | None) -> Iterator[tuple[int, int, int | None]]:
+    """Each pair once, in matrix order."""
+    if to is not None:
+        return ((min(i, to), max(i, to), row[0]) for i, row in enumerate(table) if i != to)
+    return ((i, j, row[j]) for i, row in enumerate(table) for j in range(i + 1, len(row)))
 
 
-def _run(
-    work: Callable[[_Tile], _Results], tiles: Iterable[_Tile], executor: Executor | None
-) -> Generator[_Results, None, None]:
-    if executor is None:
-        yield from map(work, tiles)
-        return
-    from concurrent.futures import as_completed
-
-    pending = set()
-    try:
-        for tile in tiles:
-            pending.add(executor.submit(work, tile))
-        for future in as_completed(pending):
-            pending.remove(future)
-            yield future.result()
-    finally:
-        # After an error or an interrupt, the caller's executor is not left with our work.
-        for future in pending:
-            future.cancel()
+def _warn_of_thin_pairs(genomes: Sequence[Genome], cells: Iterable[tuple[int, int, int | None]]) -> None:
+    sizes = list(map(len, genomes))
+    count = 0
+    worst: list[tuple[int, int, int]] = []
+    for i, j, shared in cells:
+        if shared is not None and 2 * shared < sizes[i] and 2 * shared < sizes[j]:
+            count += 1
+            if len(worst) < 3 or shared < worst[-1][0]:
+                worst = sorted([*worst, (shared, i, j)])[:3]
+    warn_of_few_shared([(shared, genomes[i], genomes[j]) for shared, i, j in worst], count)
 
 
-def _compare_tile(rules: Rules, measure: Callable[[list[int]], tuple[int, int]], tile: _Tile) -> _Results:
-    sides: dict[int, Side] = {}
-    refusals: dict[int, str] = {}
-    for index, genome in (tile.rows | tile.columns).items():
+def _failures(
+    genomes: Sequence[Genome], cells: Iterable[tuple[int, int, int | None]], rules: Rules
+) -> dict[tuple[str, str], str]:
+    """The kernel knows only that a pair fails. Its cause is found by name, as ``compare`` finds it."""
+
+    @cache
+    def side(index: int) -> Side | str:
         try:
-            sides[index] = Side(genome, rules)
+            return Side(genomes[index], rules)
         except GenomeError as error:
-            refusals[index] = str(error)
-    results = _Results([], [], {index: set() for index in sides})
-    for i, j in ((i, j) for i in tile.rows for j in tile.columns if i < j):
-        if i in refusals or j in refusals:
-            results.failures.append((i, j, refusals.get(i) or refusals[j]))
-            continue
-        source, target = sides[i], sides[j]
+            return str(error)
+
+    def cause(one: Side | str, other: Side | str) -> str:
+        if isinstance(one, str) or isinstance(other, str):
+            return one if isinstance(one, str) else str(other)
         try:
-            distance, lower_bound = measure(pair_up(source, target).permutation)
+            check_pair(one, other)
         except GenomeError as error:
-            results.failures.append((i, j, str(error)))
-            continue
-        if distance > lower_bound:
-            # The true distance is symmetric, and so the result does not depend on the genomes' order.
-            back, back_bound = measure(pair_up(target, source).permutation)
-            distance, lower_bound = min(distance, back), max(lower_bound, back_bound)
-        results.bounds.append((i, j, distance, lower_bound))
-        if rules.shared_genes:
-            results.dropped[i] |= source.lost_against(target)
-            results.dropped[j] |= target.lost_against(source)
-    return results
+            return str(error)
+        raise AssertionError(f"the kernel refused {one.genome.name} and {other.genome.name} without a cause")
+
+    return {
+        (genomes[i].name, genomes[j].name): cause(side(i), side(j)) for i, j, cell in cells if cell is None
+    }

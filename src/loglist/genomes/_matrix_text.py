@@ -1,39 +1,75 @@
 """A distance matrix as text, with names that break no table and run in no spreadsheet."""
 
-from __future__ import annotations
-
 import csv
 import io
 import json
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from loglist.genomes._errors import Place, listed
-
-if TYPE_CHECKING:
-    from loglist.genomes._matrix import DistanceMatrix
+from loglist.genomes._errors import GenomeError, Place, listed
 
 FORMATS = ("tsv", "csv", "phylip", "json")
-_FORMULA_STARTS = ("=", "+", "-", "@")
+# A spreadsheet may split at commas, semicolons and tabs all at once, whichever the file was written with.
+_FORMULA_START = re.compile(r"""(?:^|(?<=[,;\t]))(?=[\s"]*[-=+@])""")
+_PHYLIP_WIDTH = 10
 
 
-def formatted(matrix: DistanceMatrix, format: str, bounds: bool) -> str:
-    if format not in FORMATS:
-        raise ValueError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+class Matrix(Protocol):
+    """What text and pictures need of a ``DistanceMatrix``, which imports them."""
+
+    @property
+    def model(self) -> str: ...
+    @property
+    def names(self) -> list[str]: ...
+    @property
+    def to(self) -> str | None: ...
+    @property
+    def distances(self) -> list[list[int | None]]: ...
+    @property
+    def lower_bounds(self) -> list[list[int | None]]: ...
+    @property
+    def shared(self) -> list[list[int | None]]: ...
+    @property
+    def failures(self) -> dict[tuple[str, str], str]: ...
+    @property
+    def dropped(self) -> dict[str, list[str]]: ...
+
+
+class _CellTexts(dict[int | None, str]):
+    """Most distances come again and again."""
+
+    def __missing__(self, cell: int | None) -> str:
+        self[cell] = text = "NA" if cell is None else str(cell)
+        return text
+
+
+def matrix_text(matrix: Matrix, format: str, bounds: bool) -> str:
+    check_format(format, matrix.to)
     if format == "json":
         return _json(matrix)
     if format == "phylip":
         return _phylip(matrix)
-    names = _safe_names(matrix.names, _csv_name if format == "csv" else _tsv_name)
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter="," if format == "csv" else "\t", lineterminator="\n")
-    writer.writerow(["genome", *names])
-    writer.writerows([name, *row] for name, row in zip(names, _cells(matrix, bounds), strict=True))
-    return text.getvalue()
+    separator = "," if format == "csv" else "\t"
+    names = [
+        _quoted(name, separator)
+        for name in _safe_names(matrix.names, _csv_name if format == "csv" else _tsv_name)
+    ]
+    columns = names if matrix.to is None else [names[matrix.names.index(matrix.to)]]
+    rows = (
+        f"{name}{separator}{row}" for name, row in zip(names, _rows(matrix, separator, bounds), strict=True)
+    )
+    return "\n".join([separator.join(["genome", *columns]), *rows, ""])
 
 
-def _json(matrix: DistanceMatrix) -> str:
+def check_format(format: str, to: str | None) -> None:
+    if format not in FORMATS:
+        raise ValueError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+    if format == "phylip" and to is not None:
+        raise GenomeError("PHYLIP holds only all pairs; leave out --to, or choose tsv, csv or json")
+
+
+def _json(matrix: Matrix) -> str:
     record = {
         "names": matrix.names,
         "distances": matrix.distances,
@@ -41,34 +77,57 @@ def _json(matrix: DistanceMatrix) -> str:
         "model": matrix.model,
     }
     extras = {
+        "shared": matrix.shared,
+        "to": matrix.to,
         "failures": [{"pair": pair, "cause": cause} for pair, cause in matrix.failures.items()],
         "dropped": matrix.dropped,
     }
     return json.dumps(record | {key: value for key, value in extras.items() if value}) + "\n"
 
 
-def _phylip(matrix: DistanceMatrix) -> str:
-    """Strict PHYLIP where no name is over ten characters, and relaxed otherwise. No name is cut short."""
+def _phylip(matrix: Matrix) -> str:
+    """Strict PHYLIP where no name is over ten bytes, and relaxed otherwise. No name is cut short."""
     names = _safe_names(matrix.names, _phylip_name)
-    width = max([10, *map(len, names)])
+    sizes = [len(name.encode(errors="backslashreplace")) for name in names]
+    if long := [name for name, size in zip(names, sizes, strict=True) if size > _PHYLIP_WIDTH]:
+        Place().note(
+            f"PHYLIP's own programs cannot read this file, as they take ten bytes of a name: shorten "
+            f"{listed(long, 3)}, or use a program that reads relaxed PHYLIP"
+        )
+    if matrix.failures:
+        Place().note(
+            "PHYLIP's own programs cannot read this file, as they know no NA: leave out the genomes of the "
+            "pairs that fail, or mend the cause"
+        )
+    width = max([_PHYLIP_WIDTH, *sizes])
     rows = (
-        f"{name:<{width}} {' '.join(row)}" for name, row in zip(names, _cells(matrix, False), strict=True)
+        f"{name}{' ' * (width - size)} {row}"
+        for name, size, row in zip(names, sizes, _rows(matrix, " ", False), strict=True)
     )
     return "\n".join([str(len(names)), *rows, ""])
 
 
-def _cells(matrix: DistanceMatrix, bounds: bool) -> Iterator[list[str]]:
+def _rows(matrix: Matrix, separator: str, bounds: bool) -> Iterator[str]:
+    texts = _CellTexts()
     for distances, lower_bounds in zip(matrix.distances, matrix.lower_bounds, strict=True):
-        yield [
-            "NA" if upper is None else f"{lower}..{upper}" if bounds and lower != upper else str(upper)
-            for upper, lower in zip(distances, lower_bounds, strict=True)
-        ]
+        if bounds and distances != lower_bounds:
+            pairs = zip(distances, lower_bounds, strict=True)
+            yield separator.join(
+                [texts[upper] if lower == upper else f"{lower}..{upper}" for upper, lower in pairs]
+            )
+        else:
+            yield separator.join(map(texts.__getitem__, distances))
+
+
+def _quoted(name: str, separator: str) -> str:
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, lineterminator="").writerow([name])
+    return text.getvalue()
 
 
 def _csv_name(name: str) -> str:
-    name = re.sub(r"[\r\n]", " ", name)
     # A leading apostrophe makes a spreadsheet take the cell as text.
-    return "'" + name if name.lstrip().startswith(_FORMULA_STARTS) else name
+    return _FORMULA_START.sub("'", re.sub(r"[\r\n]", " ", name))
 
 
 def _tsv_name(name: str) -> str:
@@ -79,7 +138,7 @@ def _tsv_name(name: str) -> str:
 def _phylip_name(name: str) -> str:
     """Spaces would end the name, and the punctuation would break the tree that is built from the matrix."""
     name = re.sub(r"[\s()\[\]:;,'\"]", "_", name)
-    return "_" + name if not name or name.startswith(_FORMULA_STARTS) else name
+    return "_" + name if not name or _FORMULA_START.match(name) else name
 
 
 def _safe_names(names: Sequence[str], make_safe: Callable[[str], str]) -> list[str]:

@@ -1,82 +1,101 @@
 """A scenario in words: the moves, told in the genes' own names."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from typing import Any
 
 import loglist
+from loglist.genomes._dcj.move import DcjMove
+from loglist.genomes._dcj.replay import cut_gaps
 from loglist.genomes._errors import counted, listed
-from loglist.genomes._genes import opposite
-from loglist.sorting import Move
-
-if TYPE_CHECKING:
-    from loglist.genomes._comparison import Comparison
+from loglist.genomes._genome import CHROMOSOME_ENDS, Genome
+from loglist.genomes._rules import DCJ_MODELS
+from loglist.genomes._steps import Compared, gene_at, genomes_along, moved_blocks
 
 # An order of up to this many characters is shown whole at each step; of a longer one, only what moves.
 _WHOLE_ORDER = 90
 _WHOLE_BLOCK = 6
 
 
-def blocks(move: Move) -> list[tuple[int, int]]:
-    """The ranges, counted from 0 and half-open, that a move reverses or exchanges."""
-    p = move.positions
-    if len(p) == 2:
-        return [(p[0] - 1, p[1])]
-    return [(p[0] - 1, p[1] - 1), (p[-2] - 1, p[-1] - 1)]
-
-
-def orders(genes: Sequence[str], moves: Iterable[Move]) -> Iterator[tuple[str, ...]]:
-    numbers = list(range(1, len(genes) + 1))
-    yield tuple(genes)
-    for move in moves:
-        move.apply(numbers)
-        yield tuple(_named(genes, number) for number in numbers)
-
-
-def headline(comparison: Comparison) -> str:
+def headline(comparison: Compared) -> str:
     quality = "exact" if comparison.optimal else f"upper bound; lower bound {comparison.lower_bound:,}"
-    shape = "circular" if comparison.circular else "linear"
+    source, target = comparison.source, comparison.target
+    sizes = counted(len(source), "gene")
+    if len(source) != len(target):
+        sizes = f"{len(source):,} -> {counted(len(target), 'gene')}"
+    shapes = " -> ".join(dict.fromkeys([_shape(source), _shape(target)]))
     return (
-        f"{comparison.source._label()} -> {comparison.target._label()}: "
-        f"{counted(len(comparison.moves), 'move')} ({quality}) by {comparison.model}, "
-        f"{counted(len(comparison.source), 'gene')}, {shape}"
+        f"{source._label()} -> {target._label()}: "
+        f"{counted(len(comparison.moves), 'move')} ({quality}) by {comparison.model}, {sizes}, {shapes}"
     )
 
 
-def told(comparison: Comparison, backend: str | type[Any] | None = None) -> Iterator[str]:
-    """The lines of the scenario. Each shows, in brackets, the genes that its move is about to take."""
+def scenario_lines(comparison: Compared, backend: str | type[Any] | None = None) -> Iterator[str]:
+    """Each line shows what its move is about to do: the genes it takes in brackets, or its cuts as ``^``."""
     yield headline(comparison)
     if comparison.dropped:
         yield f"  dropped: {listed(comparison.dropped, 30)}"
-    if comparison.moves:
-        short = len(comparison.source._text) <= _WHOLE_ORDER
-        yield from _whole_orders(comparison) if short else _moved_blocks(comparison, backend)
+    if not comparison.moves:
+        return
+    if max(len(comparison.source._text), len(comparison.target._text)) <= _WHOLE_ORDER:
+        yield from _whole_orders(comparison)
+    elif comparison.model in DCJ_MODELS:
+        digits = len(str(len(comparison.moves)))
+        yield from (f"  {number:>{digits}}. {move}" for number, move in enumerate(comparison.moves, 1))
+    else:
+        yield from _only_blocks(comparison, backend)
 
 
-def _named(genes: Sequence[str], number: int) -> str:
-    return genes[number - 1] if number > 0 else opposite(genes[-number - 1])
+def move_title(move: Any) -> str:
+    """What stands beside an order that shows where the move acts."""
+    if not isinstance(move, DcjMove):
+        return str(move)
+    return f"insertion of {' '.join(move.genes)}" if move.kind == "insertion" else move.kind
 
 
-def _whole_orders(comparison: Comparison) -> Iterator[str]:
-    moves = comparison.moves
-    digits, width = len(str(len(moves))), max(len(str(move)) for move in moves)
-    for number, (move, order) in enumerate(zip(moves, comparison.orders(), strict=False), 1):
-        marked = list(order)
-        for start, stop in blocks(move):
-            marked[start] = "[" + marked[start]
-            marked[stop - 1] += "]"
-        yield f"  {number:>{digits}}. {move!s:<{width}}  {' '.join(marked)}"
-    yield f"  {'':>{digits}}  {'result':<{width}}  {comparison.target._text}"
+def _shape(genome: Genome) -> str:
+    circles = sum(map(bool, genome.circular_chromosomes))
+    lines = len(genome.circular_chromosomes) - circles
+    if lines + circles == 1:
+        return "circular" if circles else "linear"
+    counts = [f"{count:,} {shape}" for count, shape in ((lines, "linear"), (circles, "circular")) if count]
+    return f"{' and '.join(counts)} chromosomes"
 
 
-def _moved_blocks(comparison: Comparison, backend: str | type[Any] | None) -> Iterator[str]:
+def _whole_orders(comparison: Compared) -> Iterator[str]:
+    titles = [*map(move_title, comparison.moves), "result"]
+    digits, width = len(str(len(comparison.moves))), max(map(len, titles))
+    marked = _with_cuts if comparison.model in DCJ_MODELS else _with_brackets
+    steps = zip(titles, genomes_along(comparison), [*comparison.moves, None], strict=True)
+    for number, (title, genome, move) in enumerate(steps, 1):
+        label = "" if move is None else f"{number}."
+        yield f"  {label:>{digits + 1}} {title:<{width}}  {marked(genome, move)}".rstrip()
+
+
+def _with_brackets(genome: Genome, move: Any) -> str:
+    marked = list(genome.genes)
+    for start, stop in [] if move is None else moved_blocks(move):
+        marked[start] = "[" + marked[start]
+        marked[stop - 1] += "]"
+    return " ".join(marked)
+
+
+def _with_cuts(genome: Genome, move: Any) -> str:
+    words: list[str] = []
+    for genes, circular in zip(genome.chromosomes, genome.circular_chromosomes, strict=True):
+        marked = list(genes)
+        for gap in [] if move is None else reversed(cut_gaps(genes, bool(circular), move)):
+            marked.insert(gap, "^")
+        words += [*marked, CHROMOSOME_ENDS["unimog"][bool(circular)]] if genes else []
+    return " ".join(words)
+
+
+def _only_blocks(comparison: Compared, backend: str | type[Any] | None) -> Iterator[str]:
     """O(log n) a move, however long the blocks."""
     genes = comparison.source._text.split()
     numbers = loglist.LogList(range(1, len(genes) + 1), backend=backend)
 
     def spell(*positions: int) -> str:
-        return " ".join([_named(genes, numbers[position]) for position in positions])
+        return " ".join([gene_at(genes, numbers[position]) for position in positions])
 
     def block(start: int, stop: int) -> str:
         if stop - start <= _WHOLE_BLOCK:
@@ -85,6 +104,6 @@ def _moved_blocks(comparison: Comparison, backend: str | type[Any] | None) -> It
 
     digits = len(str(len(comparison.moves)))
     for number, move in enumerate(comparison.moves, 1):
-        moved = " <-> ".join([block(start, stop) for start, stop in blocks(move)])
+        moved = " <-> ".join([block(start, stop) for start, stop in moved_blocks(move)])
         yield f"  {number:>{digits}}. {move}  {moved}"
         move.apply(numbers)

@@ -1,0 +1,268 @@
+"""A shortest DCJ scenario between genomes with the same genes, on one log-list.
+
+To make any adjacency of the goal that is missing is always optimal, so the list is there only to tell what
+kind of move that is. It holds the ends of all genes, and so a reversal needs no signs:
+
+    cap ends cap ... cap ends cap    mark    ends mark length ... ends mark length
+    the linear chromosomes                   the circles
+
+A *cap* stands for a telomere, and is numbered and mated like an end. In the list, caps and marks are all
+-1, so that one ``argmin`` finds where a chromosome stops. Mates meet at odd positions, called *gaps*: the
+end at position r lies at gap ``r | 1``, and to its left if r is even.
+
+An excised circle goes back at once, as in Kováč, Warren, Braga and Stoye. The goal's genes are numbered in
+order, so the mate of the circle's greatest end lies outside it, unless the goal has circles of its own.
+"""
+
+from array import array
+from collections.abc import Callable
+from typing import Any
+
+import loglist._cython as cython
+
+if not cython.compiled:
+    from loglist._cython import Int, Void
+    from loglist.sorting._arrays import Arena, Ints
+
+# As in KINDS.
+REVERSAL, TRANSLOCATION, FUSION, FISSION, EXCISION, INTEGRATION, CIRCULARIZATION, LINEARIZATION = range(8)
+
+
+@cython.final
+@cython.cclass
+class DcjSorter:
+    """``now`` and ``goal`` give each end's mate, or -1 at a telomere."""
+
+    _arena: Arena
+    _now: Ints
+    _goal: Ints
+    _first_cap: Int
+    _next_cap: Int
+    _fissions: list[int]
+    _sequence: Any
+    _handles: list[Any]
+    # The position of the mark that the circles lie behind.
+    _border: Int
+    _chromosomes: Int
+    _steps: Any
+
+    def __init__(self, now: list[int], goal: list[int], make_sequence: Callable[[list[int]], Any]) -> None:
+        spare = [-1] * (now.count(-1) + goal.count(-1))
+        self._arena = Arena()
+        self._now, self._goal = self._arena.copy_of(now + spare), self._arena.copy_of(goal + spare)
+        self._first_cap = self._next_cap = len(now)
+        self._chromosomes = 0
+        self._fissions = []
+        self._steps = array("i")
+        row, values = self._laid_out()
+        self._sequence = make_sequence(values)
+        self._handles = [None] * (self._next_cap + 1)
+        for end, handle in zip(row, self._sequence.handles()):  # noqa: B905
+            self._handles[end] = handle
+
+    def run(self, progress: Callable[[int, int], object]) -> Any:
+        """Five numbers a move: its kind, and p, x, q, y, for a cut of p from x and q from y that joins p to q."""
+        # With these out of the way, no circle has to open into a chromosome of its own.
+        for first in self._fissions:
+            self._join(first)
+        end: Int
+        for end in range(self._first_cap):
+            if end & 2047 == 0:
+                progress(end, self._first_cap)
+            if self._now[end] != self._goal[end]:
+                self._join(end)
+        return self._steps
+
+    @cython.cfunc
+    def _laid_out(self) -> tuple[list[int], list[int]]:
+        """The end at each position, or -1; and the values of the list."""
+        now, placed = self._now, self._arena.zeros(self._first_cap)
+        row: list[int] = []
+        end: Int
+        for end in range(self._first_cap):
+            if now[end] < 0:
+                cap = self._new_chromosome()
+                row.append(cap)
+                last = self._walk(end, placed, row)
+                row.append(cap + 1)
+                self._mate(now, cap, end)
+                self._mate(now, cap + 1, last)
+        for end in range(self._first_cap, self._next_cap):
+            if self._goal[end] < 0:
+                self._mate(self._goal, end, self._far_end(end))
+        for end in range(self._first_cap):
+            if self._goal[end] < 0:
+                # Both ends of this path are the goal's telomeres, so it takes an empty chromosome's caps.
+                last = self._far_end(end)
+                cap = self._new_chromosome()
+                row += (cap, cap + 1)
+                self._mate(now, cap, cap + 1)
+                self._mate(self._goal, cap, end)
+                self._mate(self._goal, cap + 1, last)
+                self._fissions.append(end)
+        self._border = len(row)
+        row.append(-1)
+        values = row.copy()
+        for end in range(self._border):
+            if row[end] >= self._first_cap:
+                values[end] = -1
+        for end in range(0, self._first_cap, 2):
+            if not placed[end]:
+                start = len(row)
+                self._walk(end, placed, row)
+                values += [*row[start:], -1, len(row) - start]
+                row += (-1, -1)
+                self._chromosomes += 1
+        return row, values
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _new_chromosome(self) -> Int:
+        """The first of its two caps."""
+        self._chromosomes += 1
+        self._next_cap += 2
+        return self._next_cap - 2
+
+    @cython.cfunc
+    def _walk(self, end: Int, placed: Ints, row: list[int]) -> Int:
+        """Append a chromosome's ends to the row, and return the last."""
+        last: Int = end
+        while end >= 0 and not placed[end]:
+            last = end ^ 1
+            placed[end] = placed[last] = 1
+            row.append(end)
+            row.append(last)
+            end = self._now[last]
+        return last
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _far_end(self, end: Int) -> Int:
+        """The other end of a path that also lacks its mate in the goal."""
+        end = self._now[end]
+        while self._goal[end] >= 0:
+            end = self._now[self._goal[end]]
+        return end
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _mate(self, mates: Ints, one: Int, other: Int) -> Void:
+        mates[one], mates[other] = other, one
+
+    @cython.cfunc
+    def _join(self, p: Int) -> None:
+        """Give an end its mate in the goal."""
+        sequence = self._sequence
+        q: Int = self._goal[p]
+        at_p: Int = sequence.rank(self._handles[p])
+        at_q: Int = sequence.rank(self._handles[q])
+        if at_q < at_p:
+            p, q, at_p, at_q = q, p, at_q, at_p
+        i, j = at_p | 1, at_q | 1
+        stop = self._stop(i)
+        face_same_way: bool = (at_p ^ at_q) & 1 == 0
+        if j <= stop and face_same_way:
+            self._record(REVERSAL, p, q)
+            sequence.reverse(i, j)
+        elif j <= stop:
+            outer: Int = self._now[p] if at_p & 1 else p
+            whole: bool = outer >= self._first_cap and (self._now[q] if at_p & 1 else q) >= self._first_cap
+            self._record(FISSION if i > self._border else CIRCULARIZATION if whole else EXCISION, p, q)
+            self._settle_circle(i, j, stop)
+        elif j > self._border:
+            self._record(self._integration_at(p, i), p, q)
+            mark = self._stop(j)
+            length: Int = sequence[mark + 1]
+            self._resize(stop, length)
+            del sequence[mark : mark + 2]
+            self._chromosomes -= 1
+            self._integrate(mark - length, mark, at_q, at_p)
+        else:
+            self._record(self._exchange_between(p, q), p, q)
+            if face_same_way:
+                sequence.reverse(i, j)
+            else:
+                sequence.swap(i, stop + 1, j, self._stop(j) + 1)
+
+    @cython.cfunc
+    def _settle_circle(self, start: Int, stop: Int, host_stop: Int) -> None:
+        """The range has just become a circle. Integrate it with the next move, or else put it with the circles."""
+        sequence = self._sequence
+        inner: Int = sequence.max(start, stop)
+        outer: Int = self._goal[inner]
+        at_outer: Int = sequence.rank(self._handles[outer])
+        if start <= at_outer < stop:
+            self._resize(host_stop, start - stop)
+            sequence.move(start, stop, len(sequence))
+            sequence.extend([-1, stop - start])
+            self._chromosomes += 1
+            return
+        gap = at_outer | 1
+        self._record(self._integration_at(outer, gap), inner, outer)
+        if gap > self._border or start > self._border:
+            new_stop = self._stop(gap)
+            if new_stop != host_stop:
+                # The later one first, since a change to the border would mislead the other.
+                self._resize(max(host_stop, new_stop), stop - start if new_stop > host_stop else start - stop)
+                self._resize(min(host_stop, new_stop), start - stop if new_stop > host_stop else stop - start)
+        self._integrate(start, stop, sequence.rank(self._handles[inner]), at_outer)
+
+    @cython.cfunc
+    def _integrate(self, start: Int, stop: Int, at_inner: Int, at_outer: Int) -> None:
+        """Open the circle in the range at one end's gap, and put it into the other's, so that the two meet."""
+        sequence = self._sequence
+        opening, gap = at_inner | 1, at_outer | 1
+        if (at_inner ^ at_outer) & 1:
+            if gap >= stop:
+                sequence.swap(start, opening, stop, gap)
+            else:
+                sequence.swap(gap, start, opening, stop)
+        elif gap >= stop:
+            sequence.reverse(opening, gap)
+            sequence.reverse(start, opening + gap - stop)
+        else:
+            sequence.reverse(gap, opening)
+            sequence.reverse(gap + opening - start, stop)
+
+    @cython.cfunc
+    def _stop(self, gap: Int) -> Int:
+        """The position of the cap or mark that closes the gap's chromosome."""
+        if self._chromosomes == 1:
+            return len(self._sequence) - 2
+        stop: Int = self._sequence.argmin(gap, len(self._sequence))
+        return stop
+
+    @cython.cfunc
+    def _resize(self, stop: Int, change: Int) -> None:
+        if stop < self._border:
+            self._border += change
+        else:
+            self._sequence[stop + 1] += change
+
+    @cython.cfunc
+    def _integration_at(self, end: Int, gap: Int) -> Int:
+        if gap > self._border:
+            return FUSION
+        return LINEARIZATION if min(end, self._now[end]) >= self._first_cap else INTEGRATION
+
+    @cython.cfunc
+    def _exchange_between(self, p: Int, q: Int) -> Int:
+        """The kind of a move between two linear chromosomes, of which one may be or become empty."""
+        x, y = self._now[p], self._now[q]
+        if max(min(p, x), min(q, y)) >= self._first_cap:
+            return FISSION
+        return FUSION if max(min(p, q), min(x, y)) >= self._first_cap else TRANSLOCATION
+
+    @cython.cfunc
+    def _record(self, kind: Int, p: Int, q: Int) -> None:
+        x, y = self._now[p], self._now[q]
+        self._mate(self._now, p, q)
+        self._mate(self._now, x, y)
+        self._steps.fromlist(
+            [kind, self._uncapped(p), self._uncapped(x), self._uncapped(q), self._uncapped(y)]
+        )
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _uncapped(self, end: Int) -> Int:
+        return end if end < self._first_cap else -1

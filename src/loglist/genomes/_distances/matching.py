@@ -1,0 +1,210 @@
+"""Finds the genes that two orders share, and renumbers them in the target's order.
+
+A gene's *code* is four times its number, plus 2 if its genome repeats it, plus 1 on the other strand.
+Once matched, the target's k-th shared gene is 2k, and 2k + 1 when the source has it the other way round.
+"""
+
+from array import array
+from typing import Any
+
+import loglist._cython as cython
+
+if not cython.compiled:
+    from loglist._cython import Int, Void
+    from loglist.genomes._distances.views import ints_of
+    from loglist.sorting._arrays import Arena, Ints
+
+# Both are even, so that they can be told apart whatever the strand.
+UNSHARED = cython.declare(Int, -2)
+DROPPED = cython.declare(Int, -4)
+
+
+def mark_repeats(numbers: Any, scratch: Any) -> int:
+    """Mark the codes of repeated genes, and count the rest. ``scratch`` has a 0 for each gene, and keeps it."""
+    codes, counts = ints_of(numbers), ints_of(scratch)
+    size: Int = len(numbers)
+    singles: Int = size
+    for index in range(size):
+        counts[codes[index] >> 2] += 1
+    for index in range(size):
+        if counts[codes[index] >> 2] > 1:
+            codes[index] |= 2
+            singles -= 1
+    for index in range(size):
+        counts[codes[index] >> 2] = 0
+    return singles
+
+
+@cython.final
+@cython.cclass
+class OrderView:
+    """A ``NumberedOrder`` as compiled code reads it, and a flag for each gene that some pair has dropped."""
+
+    order: Any
+    lost_flags: Any
+    codes: Ints
+    stops: Ints
+    circles: Ints
+    lost: Ints
+    number: Int
+    copies: Int
+    size: Int
+    singles: Int
+    chromosomes: Int
+    has_lost: bool
+
+    def __init__(self, order: Any) -> None:
+        self.order = order
+        self.number, self.copies = order.number, order.copies
+        self.codes, self.stops, self.circles = (
+            ints_of(order.codes),
+            ints_of(order.stops),
+            ints_of(order.circles),
+        )
+        self.size, self.singles, self.chromosomes = len(order.codes), order.singles, len(order.stops)
+        self.lost_flags = array("i", [0]) * self.size
+        self.lost = ints_of(self.lost_flags)
+        self.has_lost = False
+
+
+@cython.final
+@cython.cclass
+class Matcher:
+    """After ``match``, ``ours`` and ``theirs`` hold each gene of source and target: matched, UNSHARED or DROPPED."""
+
+    _arena: Arena
+    _places: Ints
+    _identity: Ints
+    _ranks: Ints
+    _fate_of_unshared: Int
+    _keeps_unshared: bool
+    _min_shared: Int
+    target: OrderView
+    ours: Ints
+    theirs: Ints
+    # Whether the last pair shared all its genes.
+    is_whole: bool
+
+    def __init__(self, capacity: Int, gene_count: Int, first_target: OrderView, rules: Any) -> None:
+        self._arena = arena = Arena()
+        self._places = arena.zeros(gene_count)
+        self._identity, self._ranks, self.ours = (
+            arena.zeros(capacity),
+            arena.zeros(capacity),
+            arena.zeros(capacity),
+        )
+        for index in range(gene_count):
+            self._places[index] = UNSHARED
+        for index in range(capacity):
+            self._identity[index] = 2 * index
+        self._fate_of_unshared = DROPPED if rules.shared_genes else UNSHARED
+        self._keeps_unshared, self._min_shared = rules.keeps_unshared, rules.min_shared
+        self.target = first_target
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def aim_at(self, target: OrderView) -> Void:
+        places = self._places
+        for index in range(self.target.size):
+            places[self.target.codes[index] >> 2] = UNSHARED
+        self.target = target
+        for index in range(target.size):
+            code = target.codes[index]
+            places[code >> 2] = DROPPED if code & 2 else 2 * index + (code & 1)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def match(self, source: OrderView) -> Int:
+        """How many genes the pair shares, or -1 if the rules refuse it."""
+        places, ours, codes = self._places, self.ours, source.codes
+        size = source.size
+        signs: Int = 0
+        for index in range(size):
+            found = places[codes[index] >> 2] ^ (codes[index] & 1)
+            ours[index] = found
+            signs |= found
+        self.is_whole = signs >= 0 and size == source.singles and size == self.target.size
+        if self.is_whole:
+            self.theirs = self._identity
+            return size if size >= self._min_shared else -1
+        self.theirs = self._ranks
+        shared = self._rank_shared(source)
+        if shared >= 0:
+            self._renumber(source)
+        return shared
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _rank_shared(self, source: OrderView) -> Int:
+        ours, ranks, fate = self.ours, self._ranks, self._fate_of_unshared
+        codes, size = self.target.codes, self.target.size
+        for index in range(size):
+            ranks[index] = DROPPED if codes[index] & 2 else fate
+        unshared: Int = 0
+        codes = source.codes
+        for index in range(source.size):
+            found = ours[index]
+            if codes[index] & 2:
+                # A gene that one genome repeats leaves both, or its one copy would count as an insertion.
+                if found >= 0:
+                    ranks[found >> 1] = DROPPED
+                ours[index] = DROPPED
+            elif found >= 0:
+                ranks[found >> 1] = 0
+            else:
+                ours[index] = fate if found >= UNSHARED else DROPPED
+                unshared += ours[index] == UNSHARED
+        shared: Int = 0
+        for index in range(size):
+            if ranks[index] == 0:
+                ranks[index] = 2 * shared
+                shared += 1
+            else:
+                unshared += ranks[index] == UNSHARED
+        if not self._keeps_unshared and (unshared > 0 or shared == 0):
+            return -1
+        return shared if shared >= self._min_shared else -1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _renumber(self, source: OrderView) -> Void:
+        ours, ranks, target = self.ours, self._ranks, self.target
+        for index in range(source.size):
+            found = ours[index]
+            if found >= 0:
+                ours[index] = ranks[found >> 1] | (found & 1)
+            elif found == DROPPED:
+                source.lost[index], source.has_lost = 1, True
+        for index in range(target.size):
+            if ranks[index] == DROPPED:
+                target.lost[index], target.has_lost = 1, True
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def write_permutation(self, size: Int, values: Ints) -> Void:
+        """The shared genes among the source's ``size``, as ±1..±n."""
+        ours = self.ours
+        count: Int = 0
+        for index in range(size):
+            found = ours[index]
+            # Signs are too random to branch on.
+            values[count] = (((found >> 1) + 1) ^ -(found & 1)) + (found & 1)
+            count += found >= 0
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def write_opened_circle(self, size: Int, shared: Int, values: Ints) -> Void:
+        """As ``write_permutation``, without the first shared gene, and with the target read from that."""
+        ours = self.ours
+        first: Int = 0
+        while ours[first] < 0:
+            first += 1
+        anchor, backwards = ours[first] >> 1, ours[first] & 1
+        count: Int = 0
+        for index in range(first + 1, size):
+            found = ours[index]
+            step: Int = (((found >> 1) - anchor) ^ -backwards) + backwards
+            step += shared & (step >> 31)
+            negative = (found ^ backwards) & 1
+            values[count] = (step ^ -negative) + negative
+            count += found >= 0
