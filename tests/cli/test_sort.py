@@ -87,7 +87,7 @@ def test_the_public_permutations_replay(run, shared_data):
     [
         ("2 1", [], "no gene has a minus sign"),
         ("2 -1", ["--ignore-signs"], "--ignore-signs drops every sign"),
-        (">a\n2 -1\n>b\n1 2", ["--to", "b"], "compared as lines"),
+        (">a\n1 -2\n>b\n1 2", ["--to", "b"], "compared as lines"),
         ("My orders\n2 -1 3", [], "line 1: skipped 'My orders'"),
     ],
 )
@@ -155,7 +155,7 @@ def test_plot(run, tmp_path):
 
 def test_plot_without_matplotlib_names_the_extra(run, monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    monkeypatch.delitem(sys.modules, "loglist.genomes._plot", raising=False)
+    monkeypatch.delitem(sys.modules, "loglist.genomes._pictures.canvas", raising=False)
     result = run("sort", "-", "--by", "block-interchanges", "--plot", tmp_path / "a.svg", stdin="2 1")
     assert (result.status, result.out) == (2, "")
     assert "extra 'plot'" in result.err

@@ -8,6 +8,8 @@ from support.rearrangements import is_legal, legal_moves
 from loglist.genomes import Genome, GenomeError, compare, distance_matrix, read_genomes
 from loglist.sorting import MODELS
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*--either-strand")
+
 
 def plain_moves(comparison):
     return [(move.kind, move.positions) for move in comparison.moves]

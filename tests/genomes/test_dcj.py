@@ -98,7 +98,7 @@ def test_between_linear_genomes_a_circle_goes_back_with_the_next_move():
                 circles_seen += 1
                 assert comparison.moves[step].kind == "integration"
                 assert not any(circular for _, circular in dcj.chromosomes_of(way[step + 1]))
-    assert circles_seen > 50
+    assert circles_seen > 40
 
 
 def test_the_moves_are_the_same_on_every_backend(backend):

@@ -4,6 +4,8 @@ import pytest
 
 from loglist.genomes import Genome, GenomeError, compare, distance_matrix, read_genomes
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*--either-strand")
+
 
 @pytest.fixture
 def load(shared_data):

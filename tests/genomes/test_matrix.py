@@ -10,6 +10,8 @@ import pytest
 from loglist.genomes import Genome, GenomeError, GenomeWarning, compare, distance_matrix
 from loglist.genomes import _matrix as matrix_module
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*--either-strand")
+
 
 def random_genomes(count, size=12):
     rng = random.Random(count)

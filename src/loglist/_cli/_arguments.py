@@ -87,7 +87,7 @@ def _add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentPar
         "files",
         metavar="FILE",
         nargs="+",
-        help="gene orders, GenBank, GFF3, BED, synteny blocks or a table, gzipped or not; - for standard input",
+        help="gene orders, GenBank, GFF3, BED, blocks or a table, gzipped or not; - for standard input",
     )
     reading = command.add_argument_group("how to read the files")
     shape = reading.add_mutually_exclusive_group()
@@ -155,7 +155,7 @@ def _limits() -> str:
     return (
         f"limits:\n  unpacked, {limits.MAX_FILE_BYTES // 2**20} MiB a gene-order file and "
         f"{limits.MAX_ANNOTATION_BYTES // 2**30} GiB an annotation file; {limits.MAX_GENOMES:,} orders;\n"
-        f"  {limits.MAX_GENES:,} genes an order; {limits.MAX_MATRIX_GENOMES:,} genomes in a matrix of all pairs"
+        f"  {limits.MAX_GENES:,} genes an order; {limits.MAX_MATRIX_GENOMES:,} genomes in a full matrix"
     )
 
 

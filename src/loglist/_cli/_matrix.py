@@ -64,7 +64,8 @@ def _dropped_notes(matrix: DistanceMatrix) -> Iterator[str]:
     for name, lost in matrix.dropped.items():
         losers.setdefault(tuple(lost), []).append(name)
     for genes, names in losers.items():
-        yield f"{listed(names, 3)}: dropped {counted(len(genes), 'gene')} in one pair or more: {listed(genes)}"
+        count = counted(len(genes), "gene")
+        yield f"{listed(names, 3)}: dropped {count} in one pair or more: {listed(genes)}"
 
 
 def _bound_notes(matrix: DistanceMatrix, marked: bool) -> Iterator[str]:

@@ -66,7 +66,8 @@ def _chosen(genomes: dict[str, Genome], arguments: Namespace) -> tuple[list[Geno
     sources = [genome for genome in genomes.values() if genome is not target]
     if not sources:
         raise place.error(
-            f"{quoted(arguments.to)} is the only genome, so there is none to sort into it; give more files, or leave out --to"
+            f"{quoted(arguments.to)} is the only genome, so there is none to sort into it; "
+            "give more files, or leave out --to"
         )
     return sources, target
 

@@ -115,7 +115,7 @@ class Genome:
         return tuple(self._split(self.genes))
 
     def to_text(self, format: str = "grimm") -> str:
-        """The genome as ``"grimm"`` or ``"unimog"`` writes it. An unmarked chromosome becomes a line. O(n)."""
+        """The genome as ``"grimm"`` or ``"unimog"`` writes it. What is unmarked becomes a line. O(n)."""
         if format not in CHROMOSOME_ENDS:
             raise ValueError(f"unknown format {format!r}; choose from {', '.join(CHROMOSOME_ENDS)}")
         genes = self._text.split()

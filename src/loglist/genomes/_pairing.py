@@ -55,7 +55,7 @@ class Side:
 
 
 def check_pair(source: Side, target: Side | None) -> tuple[int, set[str]]:
-    """How many genes the pair shares, and the names that it drops. Without a target, genes must be numbers."""
+    """How many genes the pair shares, and the names that it drops. With no target, genes must be numbers."""
     rules = source.rules
     if target is None:
         _check_numbered(source)
@@ -77,7 +77,8 @@ def check_pair(source: Side, target: Side | None) -> tuple[int, set[str]]:
             raise _unshared(source, target, unshared - dropped)
     if shared < rules.min_shared:
         raise source.genome._place.error(
-            f"{pair} only {counted(shared, 'single-copy gene')}, and --min-shared asks for {rules.min_shared:,}"
+            f"{pair} only {counted(shared, 'single-copy gene')}, "
+            f"and --min-shared asks for {rules.min_shared:,}"
         )
     return shared, dropped
 

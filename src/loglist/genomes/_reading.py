@@ -54,7 +54,7 @@ def read_genomes(
     >>> read_genomes(io.StringIO(">fly\\ncox1 -trnL(CUN) nad2)"))
     {'fly': Genome('fly', 'cox1 -trnL(CUN) nad2', circular=True)}
     """
-    files: list[File] = [*(file if isinstance(file, list | tuple) else [file]), *more_files]  # type: ignore[list-item]
+    files: list[File] = [*(file if isinstance(file, list | tuple) else [file]), *more_files]
     renamer = Renamer(_synonyms(synonyms, encoding), standard_names=standard_names)
     contents = []
     for each in files:
@@ -162,7 +162,8 @@ def _name_after_files(contents: list[_Contents]) -> None:
             only._name = label
     if clashes:
         Place().note(
-            f"several files use the name {listed(list(dict.fromkeys(clashes)))}, so those genomes are named after their files"
+            f"several files use the name {listed(list(dict.fromkeys(clashes)))}, "
+            "so those genomes are named after their files"
         )
 
 

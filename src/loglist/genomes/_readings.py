@@ -30,7 +30,7 @@ def from_other_end(permutation: list[int], rules: Rules) -> list[int]:
 
 
 def other_end_to_try(permutation: list[int], rules: Rules) -> list[int] | None:
-    """The reading of a line that ``either_strand`` would add, unless it is long to sort and looks no better."""
+    """The reading that ``either_strand`` would add, unless it is long to sort and looks no better."""
     other = from_other_end(permutation, rules)
     quick = rules.model.exact or len(permutation) <= _ALWAYS_TRIED
     return other if quick or _adjacencies(other) > _adjacencies(permutation) else None

@@ -71,7 +71,7 @@ class Rules(NamedTuple):
         ]
 
     def check_genome(self, genome: Genome) -> None:
-        """Refuse what the model cannot take, whichever genome it meets. It splits no text unless it refuses."""
+        """Refuse what the model cannot take, whichever genome it meets. It never splits the text."""
         name, label, text = self.model.name, genome._label(), f" {genome._text} "
         if self.is_dcj:
             if mark := next((mark for mark in "$@|)" if mark in text and f" {mark} " in text), None):

@@ -1,5 +1,6 @@
 """A scenario in words: the moves, told in the genes' own names."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -22,7 +23,7 @@ def headline(comparison: Compared) -> str:
     sizes = counted(len(source), "gene")
     if len(source) != len(target):
         sizes = f"{len(source):,} -> {counted(len(target), 'gene')}"
-    shapes = " -> ".join(dict.fromkeys([_shape(source), _shape(target)]))
+    shapes = _shapes(source, target)
     return (
         f"{source._label()} -> {target._label()}: "
         f"{counted(len(comparison.moves), 'move')} ({quality}) by {comparison.model}, {sizes}, {shapes}"
@@ -52,13 +53,18 @@ def move_title(move: Any) -> str:
     return f"insertion of {' '.join(move.genes)}" if move.kind == "insertion" else move.kind
 
 
-def _shape(genome: Genome) -> str:
-    circles = sum(map(bool, genome.circular_chromosomes))
-    lines = len(genome.circular_chromosomes) - circles
-    if lines + circles == 1:
-        return "circular" if circles else "linear"
-    counts = [f"{count:,} {shape}" for count, shape in ((lines, "linear"), (circles, "circular")) if count]
-    return f"{' and '.join(counts)} chromosomes"
+def _shapes(*genomes: Genome) -> str:
+    several = any(genome._breaks for genome in genomes)
+    texts = []
+    for genome in genomes:
+        counts = Counter("circular" if mark else "linear" for mark in genome.circular_chromosomes)
+        texts.append(
+            " + ".join(
+                f"{count:,} {shape}" if several else shape
+                for shape, count in sorted(counts.items(), reverse=True)
+            )
+        )
+    return " -> ".join(dict.fromkeys(texts)) + " chromosomes" * several
 
 
 def _whole_orders(comparison: Compared) -> Iterator[str]:

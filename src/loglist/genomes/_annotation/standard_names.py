@@ -80,8 +80,8 @@ def standard_name(spelling: str, organelle: str, codons: str = "") -> str | None
 
 def is_control_region(spelling: str) -> bool:
     """Origins of replication and the like, which some programs list among the genes."""
-    pattern = r"(?i)(?:o[hl]|ori[hl]|d[-_ ]?loop|control[-_ ]region|n?cr|a\+?t[-_ ]rich[-_ ]region)(?:[-_]?\d|[-_][a-z])?"
-    return re.fullmatch(pattern, spelling) is not None
+    regions = r"o[hl]|ori[hl]|d[-_]?loop|control[-_]region|n?cr|a\+?t[-_]rich[-_]region"
+    return re.fullmatch(rf"(?:{regions})(?:[-_]?\d|[-_][a-z])?", spelling, re.IGNORECASE) is not None
 
 
 def _key(text: str) -> str:

@@ -41,7 +41,9 @@ def _pairs(
     far_ends: dict[int, tuple[int, list[int]]], lacking: list[int], bridges: list[int]
 ) -> list[tuple[int, int]]:
     """``bridges`` are the ends whose path leads to a gene that the other genome lacks."""
-    pairs, here, there = [], [], []
+    pairs = []
+    here: list[int] = []
+    there: list[int] = []
     for end, (far, mates) in far_ends.items():
         if mates[far] == TELOMERE:
             (here if mates is lacking else there).append(end)

@@ -30,8 +30,8 @@ def dcj_moves(
     lost = range(goal.count(ABSENT))
     gained = [end for end, mate in enumerate(now) if mate == ABSENT] if ABSENT in now else []
     complete(now, goal, lost, gained)
-    report = Progress(progress)
-    numbers = iter(DcjSorter(now, goal, make_sequence).run(report))
+    reporter = Progress(progress)
+    numbers = iter(DcjSorter(now, goal, make_sequence).run(reporter.report))
     steps = zip(numbers, numbers, numbers, numbers, numbers, strict=True)
     if lost or gained:
         deleted, inserted = AddedCircles(goal, now, lost, labels), AddedCircles(now, goal, gained, labels)
@@ -42,12 +42,12 @@ def dcj_moves(
         moves = [*first, *(_with_indels(step, deleted, inserted, labels) for step in steps), *last]
     else:
         moves = list(_moves(steps, labels))
-    report.finish()
+    reporter.finish()
     return moves
 
 
 def _numbered(source: Genome, target: Genome) -> tuple[list[str | None], list[int], list[int]]:
-    """Each end's label, and its mates in both. The source's own genes come first, then the target's in order."""
+    """Each end's label, and its mates in both. The source's own genes come first, then the target's."""
     ours, theirs = source._text.split(), target._text.split()
     entries = dict(zip(theirs, range(0, 2 * len(theirs), 2), strict=True))
     found = [entries[gene] if gene in entries else entries.get(opposite(gene), -2) + 1 for gene in ours]
@@ -82,12 +82,18 @@ def _with_indels(
     step: _Step, deleted: AddedCircles, inserted: AddedCircles, labels: list[str | None]
 ) -> DcjMove:
     _, p, x, q, y = step
-    for a, b, first, last in ((p, x, q, y), (q, y, p, x)):
-        if inserted.is_opened_at(first):
-            joined = labels[a], labels[first], labels[last], labels[b]
-            return new_dcj_move("insertion", (labels[a], labels[b]), joined, inserted.genes_from(first))
-    for first, last, a, b in ((p, q, x, y), (x, y, p, q)):
-        if deleted.is_closed_by(first, last):
-            cut = labels[a], labels[first], labels[last], labels[b]
-            return new_dcj_move("deletion", cut, (labels[a], labels[b]), deleted.genes_from(first))
+    for kind, a, first, last, b in (
+        ("insertion", p, q, y, x),
+        ("insertion", q, p, x, y),
+        ("deletion", x, p, q, y),
+        ("deletion", p, x, y, q),
+    ):
+        circles = inserted if kind == "insertion" else deleted
+        if circles.is_opened_at(first) if kind == "insertion" else circles.is_closed_by(first, last):
+            if first & 1:
+                # Read the run as its genome has it, which enters each gene by the even end.
+                a, first, last, b = b, last, first, a
+            closed, around = (labels[a], labels[b]), (labels[a], labels[first], labels[last], labels[b])
+            cut, joined = (closed, around) if kind == "insertion" else (around, closed)
+            return new_dcj_move(kind, cut, joined, circles.genes_from(first))
     return next(_moves(iter([step]), labels))

@@ -61,7 +61,7 @@ class DcjSorter:
             self._handles[end] = handle
 
     def run(self, progress: Callable[[int, int], object]) -> Any:
-        """Five numbers a move: its kind, and p, x, q, y, for a cut of p from x and q from y that joins p to q."""
+        """Five numbers a move: its kind, and p, x, q, y. It cuts p from x and q from y, and joins p to q."""
         # With these out of the way, no circle has to open into a chromosome of its own.
         for first in self._fissions:
             self._join(first)
@@ -186,7 +186,7 @@ class DcjSorter:
 
     @cython.cfunc
     def _settle_circle(self, start: Int, stop: Int, host_stop: Int) -> None:
-        """The range has just become a circle. Integrate it with the next move, or else put it with the circles."""
+        """The range has just become a circle. Integrate it at once, or else put it with the circles."""
         sequence = self._sequence
         inner: Int = sequence.max(start, stop)
         outer: Int = self._goal[inner]
@@ -209,7 +209,7 @@ class DcjSorter:
 
     @cython.cfunc
     def _integrate(self, start: Int, stop: Int, at_inner: Int, at_outer: Int) -> None:
-        """Open the circle in the range at one end's gap, and put it into the other's, so that the two meet."""
+        """Open the range's circle at one end's gap and put it into the other's, so that the two meet."""
         sequence = self._sequence
         opening, gap = at_inner | 1, at_outer | 1
         if (at_inner ^ at_outer) & 1:

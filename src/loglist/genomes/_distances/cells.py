@@ -102,11 +102,11 @@ class Cells:
         elif not self._is_reversals:
             self._matcher.write_permutation(source.size, self._values)
             permutation = [self._values[index] for index in range(shared)]
-            distance: Int
-            distance, self._lower_bound, self._other_end_is_closer = self._by_sorting(
+            upper: Int
+            upper, self._lower_bound, self._other_end_is_closer = self._by_sorting(
                 permutation, circular, self._tries_other_end
             )
-            return distance
+            return upper
         elif circular and shared:
             self._matcher.write_opened_circle(source.size, shared, self._values)
             self._lower_bound = self._reversals.distance(self._values, shared - 1)

@@ -20,7 +20,7 @@ DROPPED = cython.declare(Int, -4)
 
 
 def mark_repeats(numbers: Any, scratch: Any) -> int:
-    """Mark the codes of repeated genes, and count the rest. ``scratch`` has a 0 for each gene, and keeps it."""
+    """Mark the codes of repeated genes, and count the rest. ``scratch`` has and keeps a 0 for each."""
     codes, counts = ints_of(numbers), ints_of(scratch)
     size: Int = len(numbers)
     singles: Int = size
@@ -70,7 +70,10 @@ class OrderView:
 @cython.final
 @cython.cclass
 class Matcher:
-    """After ``match``, ``ours`` and ``theirs`` hold each gene of source and target: matched, UNSHARED or DROPPED."""
+    """``match`` leaves the source's genes in ``ours`` and the target's in ``theirs``.
+
+    Each is matched, UNSHARED or DROPPED.
+    """
 
     _arena: Arena
     _places: Ints

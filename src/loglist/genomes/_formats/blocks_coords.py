@@ -46,7 +46,7 @@ def read_blocks_coords(source: Source, renamer: Renamer) -> Iterator[Genome]:
             cells = line.split()
             if len(cells) < 5:
                 raise place.error(
-                    f"this row has {counted(len(cells), 'column')}, and needs Seq_id, Strand, Start, End, Length"
+                    f"this row has {counted(len(cells), 'column')}, and needs the 5 of its block's header"
                 )
             if cells[0] not in names:
                 raise place.error(f"the sequence {quoted(cells[0])} is not in the table at the top")
