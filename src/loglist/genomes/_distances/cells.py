@@ -30,7 +30,7 @@ class Cells:
     _matcher: Matcher
     _reversals: BreakpointGraph
     _adjacencies: AdjacencyGraph
-    _by_sorting: Any
+    _by_sorting: Callable[..., tuple[int, int, bool]]
     _is_dcj: bool
     _is_reversals: bool
     _either_strand: bool
