@@ -133,7 +133,7 @@ def test_any_ordered_iterable_of_integers_will_do(convert):
         ("transpositions", {2, 1}, TypeError, "not a set"),
         ("transpositions", {1: 2, 2: 1}, TypeError, "not a dict"),
         ("transpositions", "2 1", TypeError, "not a str"),
-        ("reversals", [1], ValueError, "unknown model 'reversals'; choose from prefix-tr.*signed-reversals"),
+        ("flips", [1], ValueError, "unknown model 'flips'; choose from prefix-tr.*signed-reversals"),
         ([2, 1], "transpositions", ValueError, "unknown model"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

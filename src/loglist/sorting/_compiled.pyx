@@ -10,6 +10,12 @@ ctypedef object Report
 ctypedef object SequenceFactory
 ctypedef object _Kind
 
+
+# Cython would make an object of an Int to take the built-in abs of it.
+cdef inline Int abs(Int number) noexcept:
+    return -number if number < 0 else number
+
+
 include "_move.py"
 include "_validation.py"
 include "_permutation.py"
@@ -22,6 +28,10 @@ include "_ends/_draft.py"
 include "_ends/_end.py"
 include "_ends/_strips.py"
 include "_ends/_greedy.py"
+include "_ends/_lookahead.py"
+
+include "_reversals/_decomposition.py"
+include "_reversals/_signs.py"
 
 include "_signed_reversals/_hurdles.py"
 include "_signed_reversals/_neighbours.py"

@@ -9,6 +9,8 @@ from importlib import import_module
 from types import MappingProxyType
 from typing import Any
 
+SEARCH = "search"
+
 
 @dataclass(frozen=True, slots=True)
 class Model:
@@ -19,7 +21,7 @@ class Model:
     In ``guarantee``, d is the true distance.
 
     >>> MODELS["transpositions"].algorithms
-    ('1.375', '1.5')
+    ('1.375', '1.5', 'search')
     """
 
     name: str
@@ -37,7 +39,14 @@ def _end_models() -> list[Model]:
         ("signed-{}-reversals-transpositions", True, "at most 2d + 2 moves"),
     ]
     return [
-        Model(name.format(ends), signed, at_ends=True, exact=False, algorithms=(), guarantee=guarantee)
+        Model(
+            name.format(ends),
+            signed,
+            at_ends=True,
+            exact=False,
+            algorithms=("greedy", SEARCH),
+            guarantee=guarantee,
+        )
         for name, signed, guarantee in families
         for ends in ("prefix", "suffix", "prefix-suffix")
     ]
@@ -49,7 +58,7 @@ _OTHER_MODELS = [
         signed=False,
         at_ends=False,
         exact=False,
-        algorithms=("1.375", "1.5"),
+        algorithms=("1.375", "1.5", SEARCH),
         guarantee="at most ceil(1.375d) moves; 1.5d with algorithm 1.5",
     ),
     Model("block-interchanges", signed=False, at_ends=False, exact=True, algorithms=(), guarantee="exact"),
@@ -65,7 +74,11 @@ _SORTERS = {
     ("transpositions", "1.5"): "_transpositions:sort_15",
     ("block-interchanges", None): "_block_interchanges:sort",
     ("signed-reversals", None): "_signed_reversals:sort",
+    ("reversals", "greedy"): "_reversals:sort",
 }
+
+# These take the default's scenario and then a sorter's arguments, and look for a shorter one.
+_IMPROVERS = {"transpositions": "_transpositions:improve", "reversals": "_reversals:improve"}
 
 # These take the checked values and return the exact distance, sooner than sorting would.
 _DISTANCES = {
@@ -82,12 +95,9 @@ def choose(name: str, algorithm: str | None) -> tuple[Model, str | None]:
     if algorithm is None:
         return model, model.algorithms[0] if model.algorithms else None
     if not model.algorithms:
-        choosing = (
-            f"{each.name} ({', '.join(each.algorithms)})" for each in MODELS.values() if each.algorithms
-        )
         raise ValueError(
             f"unknown algorithm {algorithm!r}: {name} has only one, so leave it out; "
-            f"there is a choice for {', '.join(choosing)}"
+            "only the models that are not exact have a choice"
         )
     if algorithm not in model.algorithms:
         choices = ", ".join(map(repr, model.algorithms))
@@ -96,8 +106,11 @@ def choose(name: str, algorithm: str | None) -> tuple[Model, str | None]:
 
 
 def sorter(model: Model, algorithm: str | None) -> Callable[..., Any]:
+    if algorithm == SEARCH:
+        improve = partial(_load("_ends:improve"), model) if model.at_ends else _load(_IMPROVERS[model.name])
+        return partial(_load("_search:search"), sorter(model, model.algorithms[0]), improve)
     if model.at_ends:
-        return partial(_load("_ends:sort"), model.name)
+        return partial(_load("_ends:sort"), model)
     return _load(_SORTERS[model.name, algorithm])
 
 

@@ -151,6 +151,18 @@ def new_move(kind: Int, i: Int, j: Int, k: Int, l: Int) -> Move:
     return move
 
 
+def without_signs(moves: list[Move]) -> list[Move]:
+    """The same moves for unsigned elements. Those that only change a sign are left out."""
+    unsigned = []
+    move: Move
+    for move in moves:
+        if move._kind != SIGNED_REVERSAL:
+            unsigned.append(move)
+        elif move._i < move._j:
+            unsigned.append(new_move(REVERSAL, move._i, move._j, 0, 0))
+    return unsigned
+
+
 if not cython.compiled:  # noqa: SIM102
     # The compiled class is published here too, where pickles look for it.
     if COMPILED and not TYPE_CHECKING:

@@ -55,10 +55,10 @@ def _fault(values: list[int], place: int, model: Model) -> str:
     element = f"element {shown} at position {place + 1}"
     if value < 0 and not model.signed:
         return f"{element} is negative, but {model.name} allows only 1..{n}; for signs choose a signed- model"
-    sizes = [abs(each) for each in values]
+    sizes = [max(each, -each) for each in values]
     absent = set(range(1, n + 1)).difference(sizes)
-    if 1 <= abs(value) <= n:
-        cause = f"is repeated (first at position {sizes.index(abs(value)) + 1})"
+    if 1 <= sizes[place] <= n:
+        cause = f"is repeated (first at position {sizes.index(sizes[place]) + 1})"
     else:
         cause = f"is outside 1..{n}"
     return f"{element} {cause}, and {min(absent)} is missing"

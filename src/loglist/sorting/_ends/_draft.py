@@ -36,6 +36,7 @@ class Draft:
         self._ranks = self._arena.zeros(3 * _REMEMBERED_RANKS)
 
     @cython.cfunc
+    @cython.inline
     def pos(self, value: Int) -> Int:
         """Where ``value``, one of 1..n, stands, or minus the position of ``-value``."""
         ranks, trials = self._ranks, self._trials

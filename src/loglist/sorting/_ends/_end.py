@@ -42,6 +42,7 @@ class End:
         return -self.mirror(value) if self.mirrored else value
 
     @cython.cfunc
+    @cython.inline
     def pos(self, value: Int) -> Int:
         """Where ``value`` stands, or minus the position of ``-value`` if that occurs instead."""
         size: Int = abs(value)

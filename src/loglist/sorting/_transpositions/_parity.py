@@ -1,0 +1,39 @@
+"""A lower bound from the parity of inversions, which may exceed the bound from odd cycles by one.
+
+Let Q(x) be the parity of the inversions within a set x of elements: a quadratic form over GF(2). A
+transposition of the blocks A and B adds the product |x ∩ A| |x ∩ B| to it, and the identity has Q = 0. So d
+transpositions write Q as a sum of d products of linear forms. Q has rank n + 1 - cycles, and half that many
+products are enough only if Q is 0 on more than half of all sets. docs/transpositions.md has the rest.
+"""
+
+from __future__ import annotations
+
+
+def bias(values: list[int]) -> int:
+    """The sign of: the subsequences with an even number of inversions, less those with an odd number.
+
+    O(n²) operations on n-bit integers.
+    """
+    n = len(values)
+    # Bit j of row i is the term x_i x_j, and bit i of ``linear`` the term x_i.
+    rows = [0] * n
+    smaller = 0
+    for i in sorted(range(n), key=values.__getitem__):
+        rows[i] = smaller ^ ((1 << i) - 1)
+        smaller |= 1 << i
+    linear = constant = 0
+    for i in range(n):
+        if not rows[i]:
+            continue
+        # Q = (x_i + B)(x_j + A) + AB + the rest, where A and B are the other factors of x_i and x_j.
+        # The first product is 0 three times in four whatever the other variables are, so it can go.
+        j = rows[i].bit_length() - 1
+        both = 1 << i | 1 << j
+        a, b, a_one, b_one = rows[i] & ~both, rows[j] & ~both, linear >> i & 1, linear >> j & 1
+        linear = linear & ~both ^ a & b ^ a * b_one ^ b * a_one
+        constant ^= a_one & b_one
+        rows[j] = 0
+        for k in range(i + 1, n):
+            if k != j:
+                rows[k] = rows[k] & ~both ^ b * (a >> k & 1) ^ a * (b >> k & 1)
+    return 0 if linear else -1 if constant else 1

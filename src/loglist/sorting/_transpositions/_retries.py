@@ -1,0 +1,85 @@
+"""``algorithm="search"``: sort other permutations of the same distance, until one meets a stronger bound."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from loglist._loader import COMPILED
+from loglist.sorting._move import Move
+from loglist.sorting._permutation import SequenceFactory
+from loglist.sorting._progress import Report, stage
+from loglist.sorting._scenario import Scenario
+from loglist.sorting._transpositions._algorithms import sort_1375
+from loglist.sorting._transpositions._parity import bias
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import CycleGraph, interchange_distance
+else:
+    from loglist.sorting._block_interchanges._interchanger import interchange_distance
+    from loglist.sorting._transpositions._graph import CycleGraph
+
+TURNS = 6
+# The parity costs the square of what the sweep leaves.
+MOST_EDGES_FOR_PARITY = 128
+
+
+def improve(best: Scenario, values: list[int], make_sequence: SequenceFactory, progress: Report) -> Scenario:
+    n, tries = len(values), 2 * TURNS
+    moves, bound = best.moves, best.lower_bound
+    # The two distances' bounds are equal just where every cycle is odd.
+    if interchange_distance(values) == bound:
+        bound += _has_odd_parity(values, make_sequence, stage(progress, 0, n, tries * n))
+    for attempt in range(1, tries):
+        if len(moves) == bound:
+            break
+        origin = attempt // 2 * (n + 1) // TURNS
+        order = _turned(values, origin)
+        report = stage(progress, attempt * n, (attempt + 1) * n, tries * n)
+        scenario = sort_1375(_inverse(order) if attempt % 2 else order, make_sequence, report)
+        if scenario.optimal:
+            bound = len(scenario.moves)
+        if len(scenario.moves) < len(moves):
+            moves = _turned_back(_undone(scenario.moves) if attempt % 2 else scenario.moves, origin, n)
+    return Scenario(moves, bound, len(moves) == bound)
+
+
+def _has_odd_parity(values: list[int], make_sequence: SequenceFactory, progress: Report) -> bool:
+    """Whether the bias is known to be negative. The sweep's moves keep it, as does merging a strip."""
+    graph = CycleGraph(values, make_sequence, progress)
+    graph.sweep(0)
+    if graph.open_count > MOST_EDGES_FOR_PARITY:
+        return False
+    # Each strip begins at an open edge. The last such edge is the frame's.
+    return bias(graph.shape(graph.open_edges())[1][:-1]) < 0
+
+
+def _turned(values: list[int], origin: int) -> list[int]:
+    """The circle 0, p1..pn read from position ``origin`` on, and renumbered so that it begins with 0."""
+    circle = [0, *values]
+    size, zero = len(circle), circle[origin]
+    return [(value - zero) % size for value in circle[origin + 1 :] + circle[:origin]]
+
+
+def _turned_back(moves: list[Move], origin: int, n: int) -> list[Move]:
+    """The moves that cut the same places of the circle, counted from where the true 0 stands."""
+    zero = -origin % (n + 1)
+    turned = []
+    for move in moves:
+        i, j, k = move.positions
+        turned.append(Move("transposition", sorted([(cut - zero - 1) % (n + 1) + 1 for cut in (i, j, k)])))
+        if i <= zero < k:
+            zero += k - j if zero < j else i - j
+    return turned
+
+
+def _inverse(values: list[int]) -> list[int]:
+    inverse = [0] * len(values)
+    for position, value in enumerate(values, 1):
+        inverse[value - 1] = position
+    return inverse
+
+
+def _undone(moves: list[Move]) -> list[Move]:
+    """What sorts a permutation, given what sorts its inverse."""
+    positions = (move.positions for move in reversed(moves))
+    return [Move("transposition", (i, i + k - j, k)) for i, j, k in positions]
