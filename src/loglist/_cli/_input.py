@@ -1,11 +1,11 @@
 """What every command does first: read the files, and warn of readings that are often unintended."""
 
+import os
 import sys
 import unicodedata
 import warnings
 from argparse import Namespace
 from collections.abc import Collection, Iterator
-from pathlib import Path
 from typing import IO, Any
 
 from loglist._cli._report import Notes
@@ -71,7 +71,7 @@ def check_picture(path: str) -> None:
     except ImportError as error:
         raise GenomeError(str(error)) from None
     check_path(path)
-    if not Path(path).parent.is_dir():
+    if not os.path.isdir(os.path.dirname(path) or os.curdir):
         raise Place(path).error("its folder does not exist")
 
 

@@ -23,8 +23,6 @@ from loglist.genomes._limits import MAX_GENOMES
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
-_ZERO = re.compile(r" -?0 ")
-
 
 class _Contents(NamedTuple):
     """The genomes of one file. One that its format never names has an empty name."""
@@ -128,7 +126,7 @@ def _checked(genomes: Iterable[Genome], place: Place) -> list[Genome]:
 
 
 def _read_zeros(genomes: list[Genome], place: Place, *, may_be_framed: bool) -> None:
-    zeroed = next((genome for genome in genomes if _ZERO.search(f" {genome._text} ")), None)
+    zeroed = next((genome for genome in genomes if _has_zero(f" {genome._text} ")), None)
     if zeroed is None or not is_integer(re.sub("[- ]", "", zeroed._text[:1000])):
         return
     # Only a single line has two ends to frame.
@@ -139,6 +137,10 @@ def _read_zeros(genomes: list[Genome], place: Place, *, may_be_framed: bool) -> 
             genome._drop_first_gene()
     else:
         zeroed._place.note("0 is read as an element, so an order that holds it runs over 0..n-1")
+
+
+def _has_zero(text: str) -> bool:
+    return " 0 " in text or " -0 " in text
 
 
 def _name_after_files(contents: list[_Contents]) -> None:

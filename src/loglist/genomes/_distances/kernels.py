@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from loglist._loader import COMPILED
 
 if COMPILED and not TYPE_CHECKING:
-    from loglist.genomes._compiled import Cells, mark_repeats, picked_cells
+    from loglist.genomes._compiled import Cells, GeneTable, picked_cells
 else:
     from loglist.genomes._distances.cells import Cells, picked_cells
-    from loglist.genomes._distances.matching import mark_repeats
+    from loglist.genomes._distances.gene_table import GeneTable
 
-__all__ = ["Cells", "mark_repeats", "picked_cells"]
+__all__ = ["Cells", "GeneTable", "picked_cells"]

@@ -1,7 +1,7 @@
 """Finds the genes that two orders share, and renumbers them in the target's order.
 
-A gene's *code* is four times its number, plus 2 if its genome repeats it, plus 1 on the other strand.
-Once matched, the target's k-th shared gene is 2k, and 2k + 1 when the source has it the other way round.
+Genes come as the codes of gene_table.py. Once matched, the target's k-th shared gene is 2k, and 2k + 1
+where the source has it the other way round.
 """
 
 from array import array
@@ -17,22 +17,6 @@ if not cython.compiled:
 # Both are even, so that they can be told apart whatever the strand.
 UNSHARED = cython.declare(Int, -2)
 DROPPED = cython.declare(Int, -4)
-
-
-def mark_repeats(numbers: Any, scratch: Any) -> int:
-    """Mark the codes of repeated genes, and count the rest. ``scratch`` has and keeps a 0 for each."""
-    codes, counts = ints_of(numbers), ints_of(scratch)
-    size: Int = len(numbers)
-    singles: Int = size
-    for index in range(size):
-        counts[codes[index] >> 2] += 1
-    for index in range(size):
-        if counts[codes[index] >> 2] > 1:
-            codes[index] |= 2
-            singles -= 1
-    for index in range(size):
-        counts[codes[index] >> 2] = 0
-    return singles
 
 
 @cython.final

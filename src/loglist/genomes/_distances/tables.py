@@ -68,13 +68,11 @@ class Tables:
 
     def dropped(self) -> dict[int, list[str]]:
         """By the number of an order, the genes that it lost in any pair."""
-        dropped = {}
+        flags = {}
         for number, bits in self._lost.items():
-            order = self._numbering.orders[number]
-            flags = array("i", bits.to_bytes(len(order.codes) * order.codes.itemsize, "little"))
-            names = self._numbering.names(order, flags)
-            dropped[number] = sorted(names, key=lambda gene: (len(gene) if gene.isdigit() else 0, gene))
-        return dropped
+            codes = self._numbering.orders[number].codes
+            flags[number] = array("i", bits.to_bytes(len(codes) * codes.itemsize, "little"))
+        return self._numbering.flagged_names(flags)
 
     def _spread(self, kind: int, values: list[int | None], diagonal: Sequence[int]) -> Table:
         cells, order_of = self._cells[kind], self._numbering.order_of

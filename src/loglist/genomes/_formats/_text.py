@@ -77,7 +77,7 @@ def _check_long_line(line: str, place: Place) -> None:
 
 def check_readable(line: str, place: Place) -> None:
     """Refuse what did not decode. Comments are never checked, so their code page does not matter."""
-    found = _UNREADABLE.search(line)
+    found = None if line.isascii() and line.isprintable() else _UNREADABLE.search(line)
     if found is None:
         return
     code = ord(found[0])

@@ -60,10 +60,12 @@ def unbracketed(text: str) -> str:
 
 def _chromosome_parts(text: str, place: Place) -> Iterator[_Part]:
     """The runs of genes in a line, each with whether a chromosome ends there, and whether as a circle."""
-    if not _UNUSUAL.search(text):
+    if simple := _simple_parts(text):
+        yield from simple
+    elif not _UNUSUAL.search(text):
         yield text.replace(",", " ").split(), False, None
-        return
-    yield from _simple_parts(text) or _token_parts(text, place)
+    else:
+        yield from _token_parts(text, place)
 
 
 def _simple_parts(text: str) -> list[_Part] | None:
@@ -72,7 +74,7 @@ def _simple_parts(text: str) -> list[_Part] | None:
     mark = body[-1:] if body.endswith(("|", "$", "@")) else ""
     body = " " + body.removesuffix(mark).replace("\t", " ") + " "
     bare = body.replace(" +", " ").replace(" -", " ")
-    if not (bare.isascii() and bare.replace(" ", "").isalnum()) or any(
+    if not (bare.isascii() and bare.encode().translate(None, b" ").isalnum()) or any(
         odd in body for odd in ("+ ", "- ", "+-", "+0", "-0", " 0")
     ):
         return None
