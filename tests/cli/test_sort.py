@@ -109,7 +109,7 @@ def test_notes(run, stdin, options, note):
         (">Homo_sapiens\n1\n>b\n1", ["--to", "homo"], "did you mean Homo_sapiens?"),
         (">a\n1\n>b\n1", ["--from", "c"], "the names are a, b"),
         (">a\n1", ["--to", "a"], "the only genome"),
-        ("1", ["--by", "reversals"], "choose from prefix-transpositions"),
+        ("1", ["--by", "swaps"], "choose from prefix-transpositions"),
         ("1", ["--algorithm", "2"], "choose from '1.375', '1.5'"),
         ("1", ["--by", "prefix-transpositions", "--circular"], "no meaning on a circle"),
         ("1", ["--encoding", "klingon"], "unknown encoding"),
