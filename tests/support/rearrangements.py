@@ -16,6 +16,7 @@ RULES = {
     "transpositions": ({"transposition"}, None),
     "block-interchanges": ({"block-interchange"}, None),
     "signed-reversals": ({"signed-reversal"}, None),
+    "reversals": ({"reversal"}, None),
 }
 
 

@@ -63,6 +63,14 @@ _OTHER_MODELS = [
     ),
     Model("block-interchanges", signed=False, at_ends=False, exact=True, algorithms=(), guarantee="exact"),
     Model("signed-reversals", signed=True, at_ends=False, exact=True, algorithms=(), guarantee="exact"),
+    Model(
+        "reversals",
+        signed=False,
+        at_ends=False,
+        exact=False,
+        algorithms=("greedy", SEARCH),
+        guarantee="at most 2d moves; exact up to n = 12",
+    ),
 ]
 
 MODELS: Mapping[str, Model] = MappingProxyType({model.name: model for model in _end_models() + _OTHER_MODELS})
