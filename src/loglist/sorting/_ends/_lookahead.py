@@ -22,10 +22,12 @@ if not cython.compiled:
 # How many strip ends a plan may cut after, and how many singles it may hold.
 _CUTS = cython.declare(Int, 64)
 _SINGLES = cython.declare(Int, 4)
-# How many moves a plan may try. Below n = 100 it gets more, up to the most.
-_TRIALS = cython.declare(Int, 300)
-_SIGNED_TRIALS = cython.declare(Int, 150)
-_MOST_TRIALS = cython.declare(Int, 1500)
+# How many cuts and moves a plan may try. Below n = 100 it gets more, up to the most.
+_TRIALS = cython.declare(Int, 500)
+_MOST_TRIALS = cython.declare(Int, 2500)
+# Closing this many breakpoints earns a plan's trials, so that input without doubles costs no more.
+# Unsigned reversals, with twice the ways to join, earn twice as much.
+_BREAKPOINTS_A_PLAN = cython.declare(Int, 4)
 # A planned move: whether it is at the far end; last, j, host and k as ``End.transpose`` takes them; and
 # the singles up to it. A reversal has its follower for last, and 0 for k.
 _STEP = cython.declare(Int, 6)
@@ -79,24 +81,27 @@ class Lookahead:
         for place in range(self.n):
             self._strip_ends[place] = place + 1
         self._strip_end_count, self._turn = self.n, 0
-        trials = _SIGNED_TRIALS if "signed" in model else _TRIALS
-        self._trials = min(_MOST_TRIALS, max(trials, trials * 10_000 // self.n // self.n))
+        self._trials = min(_MOST_TRIALS, max(_TRIALS, _TRIALS * 10_000 // self.n // self.n))
         self._worth_a_single = arena.zeros(_SINGLES + 1)
         self._path, self._best = arena.zeros(_STEP * MOST_TRIAL_MOVES), arena.zeros(_STEP * MOST_TRIAL_MOVES)
 
     def run(self, progress: Report) -> list[Move]:
         total = self.breakpoints
         plans: Int = 0
+        earned = self._trials
         while self.breakpoints:
             if plans & 63 == 0:
                 progress(total - self.breakpoints, total)
             plans += 1
             self._choose_cuts()
-            self._plan()
+            trials, before = min(earned, self._trials), self.breakpoints
+            self._plan(trials)
             if self._best_length:
                 self._make_best()
             else:
                 self._park()
+            earned -= trials - max(self.trials_left, 0)
+            earned += max(before - self.breakpoints, 1) * self._trials * self.ways // _BREAKPOINTS_A_PLAN
         if self._runs_backwards():
             self.near.reverse(self.n + 1, self.n)
         moves = self.draft.work.moves
@@ -127,17 +132,17 @@ class Lookahead:
                 self._strip_ends[self._turn] = self._strip_ends[self._strip_end_count]
 
     @cython.cfunc
-    def _plan(self) -> None:
+    def _plan(self, trials: Int) -> None:
         """Find the moves that close most breakpoints with no single, then with one, and so on."""
         self._best_length, self._best_left = 0, self.breakpoints
-        self.draft.trying, self.trials_left = True, self._trials
+        self.draft.trying, self.trials_left = True, trials
         for singles in range(_SINGLES + 1):
             self._singles = singles
             self._explore(0)
             self._worth_a_single[singles] = self._best_left
-            if self.trials_left <= 0 or self._best_left == 0:
+            if self.trials_left <= 0 or self._best_left == 0 or self._singles < 0:
                 break
-        if self.trials_left > 0 and self.breakpoints * 12 <= self._trials:
+        if self.trials_left > 0 and self._singles >= 0 and self.breakpoints * 20 <= trials:
             # With trials to spare, go on from runs that are one double short of the best too.
             for singles in range(self._singles):
                 self._worth_a_single[singles] += 2
@@ -160,7 +165,8 @@ class Lookahead:
             # Only a finish with fewer singles is shorter.
             self._singles = singles - 2
         if depth == MOST_TRIAL_MOVES:
-            self.trials_left = 0
+            self._singles = -1
+            return
         if left == 0 or self.trials_left <= 0:
             return
         self._try_doubles(self.near, singles)
@@ -203,6 +209,7 @@ class Lookahead:
         for cut in range(0 if self.draft.depth == 0 else 1, self._cut_count + 1):
             if self.trials_left <= 0 or singles > self._singles:
                 break
+            self.trials_left -= 1
             # The greedy rule's cut comes first, for no other may be possible.
             value = end.mirror(self._cuts[cut - 1]) if cut else abs(self.strips.last(end, first))
             if not self.reverses and self._joined(value, end.follower(value)):

@@ -1,4 +1,4 @@
-"""Sorting by unsigned reversals: choose signs, then sort by signed ones. docs/sorting.md has the bounds."""
+"""Sorting by unsigned reversals: choose signs, then sort by signed ones. docs/sorting.md says how well."""
 
 from __future__ import annotations
 
