@@ -3,6 +3,7 @@ import json
 import pytest
 
 THREE = ">a\n1 2 3 |\n>b\n1 -2 3 |\n>c\n-1 -2 3 |\n"
+MISSPELLED = ">a\nCOI COII ND1 ND2 atp6 @\n>b\ncox2 nad1 -cox1 nad2 atp6 @"
 
 
 @pytest.mark.parametrize(
@@ -67,3 +68,54 @@ def test_bad_job_counts(run, jobs):
     result = run("matrix", "-", "--by", "signed-reversals", "--jobs", jobs)
     assert result.status == 2
     assert "a whole number from 1" in result.err
+
+
+def test_one_genome_against_all(run):
+    command = ["matrix", "-", "--by", "signed-reversals", "--to", "b"]
+    assert run(*command, stdin=THREE).out == "genome\tb\na\t1\nb\t0\nc\t1\n"
+    record = json.loads(run(*command, "--format", "json", stdin=THREE).out)
+    assert (record["to"], record["distances"], record["shared"]) == ("b", [[1], [0], [1]], [[3]] * 3)
+    assert "leave out --to" in run(*command, "--format", "phylip", stdin=THREE).err
+
+
+@pytest.mark.parametrize(
+    ("stdin", "options", "distance", "note"),
+    [
+        ("cob -nad1 cox1 atp6\ncox1 atp6 cob -nad1", [], 3, "see --circular"),
+        (">a\n1 2 3 |\n>b\n-3 -2 -1 |", [], 1, "--either-strand"),
+        (">a\n1 2 3 |\n>b\n-3 -2 -1 |", ["--either-strand"], 0, ""),
+        (">a\n1 2 |\n>b\n2 1 |", [], 3, "--by reversals"),
+        (">a\n1 -2 )\n>b\n1 -2 |", ["--by", "dcj"], 1, "--circular or --linear"),
+        (MISSPELLED, ["--shared-genes"], 0, "a and b (1 of 5)"),
+        (MISSPELLED, ["--standard-names"], 2, "renamed 4 spellings"),
+        (
+            ">a\nx r -y r u |\n>b\nx r -y |",
+            ["--by", "dcj-indel", "--drop-repeats"],
+            1,
+            "a, b: dropped 1 gene",
+        ),
+    ],
+)
+def test_no_number_misleads(run, stdin, options, distance, note):
+    result = run("matrix", "-", "--by", "signed-reversals", *options, "--format", "json", stdin=stdin)
+    assert json.loads(result.out)["distances"][0][1] == distance
+    assert note in result.err if note else not result.err
+
+
+def test_min_shared_fails_a_pair(run):
+    result = run("matrix", "-", "--by", "dcj", "--shared-genes", "--min-shared", 3, stdin=MISSPELLED)
+    assert (result.status, result.out) == (2, "")
+    assert "share only 1 single-copy gene" in result.err
+
+
+def test_a_genbank_heat_map(run, examples, tmp_path):
+    pytest.importorskip("Bio")
+    pytest.importorskip("matplotlib")
+    command = ["matrix", examples / "mitogenomes.gb", "--by", "signed-reversals", "--plot"]
+    assert run(*command, tmp_path / "map.svg").out.splitlines()[1].startswith("human\t0\t19\t3\t")
+    assert "sea_urchin" in (tmp_path / "map.svg").read_text()
+    assert run(*command, tmp_path / "map.txt").status == 2
+
+
+def test_the_released_abbreviations_still_work(run):
+    assert run("matrix", "-", "--by", "dcj", "--s", "--e", "ascii", stdin=MISSPELLED).status == 0

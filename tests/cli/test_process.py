@@ -75,6 +75,24 @@ def test_ctrl_c_ends_the_run_quietly(running, command):
     assert b"Traceback" not in shown(screen)
 
 
+@pytest.mark.parametrize("command", [["sort", "--from", 1], ["matrix"]])
+def test_ctrl_c_reaches_into_the_dcj_loops(start, tmp_path, command):
+    # The signal arrives with the first report, when most of the work is still to do.
+    setup = (
+        "import signal, loglist._cli._report as report, loglist.genomes._distances.tiles as tiles\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler); tiles._GENES_IN_KERNEL_TILE = 1\n"
+        "report.ProgressBar.update = lambda *_: signal.raise_signal(signal.SIGINT)"
+    )
+    process = start(*command, write_orders(tmp_path / "orders.txt", 5, 2000), "--by", "dcj", setup=setup)
+    assert (*process.communicate(), process.returncode) == (b"", b"", 130)
+
+
+def test_redirected_output_is_utf8_whatever_the_locale(start, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    (tmp_path / "mouse.txt").write_text(">\u5c0f\u9f20\n1 $\n", "utf-8")
+    assert start("convert", tmp_path / "mouse.txt").communicate() == (">\u5c0f\u9f20\n1 $\n".encode(), b"")
+
+
 def test_workers_end_with_a_killed_parent(running):
     process, screen = running("matrix", "--jobs", 2)
     process.kill()
@@ -123,7 +141,7 @@ def test_a_plain_run_imports_nothing_heavy_and_draws_no_bar(start, examples):
         setup=f"{report}\n{BAR_AT_ONCE}",
     ).communicate()
     assert b"loglist.genomes" in out.split()
-    assert not {b"tqdm", b"matplotlib", b"numpy", b"multiprocessing"} & set(out.split())
+    assert not {b"tqdm", b"matplotlib", b"numpy", b"multiprocessing", b"Bio"} & set(out.split())
     assert b"%|" not in err
 
 

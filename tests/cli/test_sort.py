@@ -2,6 +2,7 @@ import json
 import sys
 
 import pytest
+from support import dcj
 from support.gene_orders import followed, readings, replayed
 
 from loglist._cli import _sort
@@ -159,3 +160,23 @@ def test_plot_without_matplotlib_names_the_extra(run, monkeypatch, tmp_path):
     result = run("sort", "-", "--by", "block-interchanges", "--plot", tmp_path / "a.svg", stdin="2 1")
     assert (result.status, result.out) == (2, "")
     assert "extra 'plot'" in result.err
+
+
+def test_dcj_moves_replay_from_their_json(run, examples):
+    path = examples / "karyotypes.txt"
+    result = run("sort", path, "--by", "dcj-indel", "--to", "ancestor", "--format", "json")
+    genomes = {name: dcj.of_genome(genome) for name, genome in read_genomes(path).items()}
+    records = list(map(json.loads, result.out.splitlines()))
+    assert [
+        len(dcj.replayed(genomes[each["name"]], genomes["ancestor"], each["moves"])) for each in records
+    ] == [4, 4]
+    assert records[0]["moves"][0] == {
+        "kind": "fission",
+        "cut": [["d:h", "h:t"]],
+        "joined": [["d:h", None], ["h:t", None]],
+    }
+
+
+def test_a_long_dcj_scenario_lists_only_its_cuts(run):
+    result = run("sort", "-", "--by", "dcj", stdin="1 -2 " + " ".join(map(str, range(3, 60))))
+    assert result.out.splitlines()[1:] == ["  1. reversal (1:h 2:h) (2:t 3:t) -> (1:h 2:t) (2:h 3:t)"]

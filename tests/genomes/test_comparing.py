@@ -1,4 +1,5 @@
 import io
+import itertools
 import random
 
 import pytest
@@ -125,7 +126,7 @@ def test_shared_genes_are_those_that_occur_once_in_both():
         ("signed-reversals", ">a\nx\ny\n>b\nx z", "line 3: .*only a has y; only b has z; --shared-genes"),
         ("signed-reversals", ">a\nx\n>b\nx z", "line 4: .*: only b has z;"),
         ("signed-reversals", ">a\nx\n>b\ny", "a and b share no gene"),
-        ("signed-reversals", ">a\nx y\n>b\nx $\ny", "line 5: b has 2 chromosomes"),
+        ("signed-reversals", ">a\nx y\n>b\nx $\ny", "line 5: b has 2 chromosomes.*--by dcj"),
         ("signed-reversals", ">a\nx y\n>b\nx y )", "line 3: b is circular and a is not.*--circular"),
         ("transpositions", ">a\nx y\n>b\ny -x", "line 4: -x in b is negative.*--ignore-signs"),
         ("prefix-transpositions", ">a\n2 1)", "a is circular.*--linear"),
@@ -143,3 +144,36 @@ def test_the_caller_overrides_a_mark():
     assert len(compare("block-interchanges", circle, circular=False).moves) == 1
     with pytest.raises(GenomeError, match="no meaning on a circle"):
         compare("suffix-transpositions", circle, circular=True)
+
+
+@pytest.mark.parametrize("circular", [False, True])
+def test_unsigned_reversals_against_exhaustive_search(circular):
+    goal = tuple("abcdef")
+    ends = [*readings(goal, signed=False), *readings(goal[::-1], signed=False)] if circular else [goal]
+    distances = dict.fromkeys(map(tuple, ends), 0)
+    queue = list(distances)
+    for order in queue:
+        for i, j in itertools.combinations(range(7), 2):
+            reached = order[:i] + order[i:j][::-1] + order[j:]
+            for written in map(tuple, readings(reached, signed=False) if circular else [reached]):
+                if written not in distances:
+                    distances[written] = distances[order] + 1
+                    queue.append(written)
+    sample = [Genome(str(number), order) for number, order in enumerate(queue[::7])]
+    matrix = distance_matrix("reversals", sample, to="0", circular=circular)
+    assert matrix.distances == matrix.lower_bounds == [[distances[each.genes]] for each in sample]
+    for source in sample:
+        comparison = compare("reversals", source, sample[0], circular=circular)
+        assert (len(comparison.moves), comparison.optimal) == (distances[source.genes], True)
+        assert distances[tuple(replayed(source.genes, plain_moves(comparison)))] == 0
+
+
+@pytest.mark.parametrize("model", ["prefix-transpositions", "transpositions", "reversals"])
+def test_search_reaches_scenarios_and_matrices(model):
+    rng = random.Random(3)
+    genomes = [Genome(f"g{n}", shuffled(rng, list(map(str, range(1, 8))), signed=False)) for n in range(5)]
+    matrix = distance_matrix(model, genomes, algorithm="search")
+    assert matrix.distances == matrix.lower_bounds
+    assert [
+        len(compare(model, each, genomes[0], algorithm="search").moves) for each in genomes
+    ] == matrix.distances[0]

@@ -1,15 +1,18 @@
 """Public files, untouched, and the answers that are known for them."""
 
 import pytest
+from support import dcj
 
 from loglist.genomes import Genome, GenomeError, compare, distance_matrix, read_genomes
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*--either-strand")
+pytestmark = pytest.mark.filterwarnings("ignore::loglist.genomes.GenomeWarning")
 
 
 @pytest.fixture
 def load(shared_data):
-    return lambda name: read_genomes(shared_data / "genomes" / name)
+    return lambda *names, **options: read_genomes(
+        [shared_data / "genomes" / name for name in names], **options
+    )
 
 
 def reversals(source, target=None, **options):
@@ -98,3 +101,75 @@ def test_mitos(load):
 def test_rosalind_read_as_positive(load):
     orders = list(load("rosalind_rear_sample.txt").values())
     assert [reversals(*orders[i : i + 2]) for i in range(0, 10, 2)] == [11, 7, 9, 9, 0]
+
+
+def distances(model, genomes, **options):
+    matrix = distance_matrix(model, genomes, **options)
+    return {
+        (a, b): cell
+        for a, row in zip(matrix.names, matrix.distances, strict=True)
+        for b, cell in zip(matrix.columns, row, strict=True)
+    }
+
+
+def test_dcj(load):
+    assert distances("dcj", load("grimm_p225.txt"))["pi", "gamma"] == 6
+    assert distances("dcj", load("rosalind_ba6c.txt"), circular=True)["1", "2"] == 3
+    mammals = load("mgra_six_mammals.grimm.gz")
+    found = distances("dcj", [mammals[name] for name in "MRHC"], shared_genes=True)
+    assert (found["M", "R"], found["M", "H"], found["H", "C"]) == (819, 1164, 907)
+
+
+def test_dcj_indel(load):
+    simulated = load("ringo_sim500.txt")
+    assert distances("dcj-indel", simulated, to="T8")["T9", "T8"] == 123
+    pair = load("rickettsia_raf.txt", "rickettsia_rco.txt")
+    assert distances("dcj-indel", pair, circular=True)["rickettsia_raf", "rickettsia_rco"] == 51
+    moves = compare("dcj-indel", *pair.values(), circular=True).moves
+    assert len(dcj.replayed(*(dcj.of_genome(each, True) for each in pair.values()), dcj.as_json(moves))) == 52
+
+
+def test_turtles(load):
+    pytest.importorskip("Bio")
+    found = distances(
+        "signed-reversals",
+        load("turtle_mitogenomes.gb.gz"),
+        to="AB012104.1",
+        circular=True,
+        shared_genes=True,
+    )
+    assert (len(found), {name: cell for (name, _), cell in found.items() if cell != 0}) == (
+        31,
+        {"DQ533485.1": 2, "NC_012398.1": 2},
+    )
+
+
+def test_a_plastid(load):
+    pytest.importorskip("Bio")
+    genes = load("arabidopsis_plastome.gb.gz")["NC_000932.1"].genes
+    assert (len(genes), genes[:4]) == (129, ("-trnH-GUG", "-psbA", "-trnK-UUU", "-matK"))
+    assert {"rrn16", "-rrn16", "rps12", "-rps12"} < set(genes)
+
+
+def test_mitos_files_agree(load):
+    genomes = load("mitos_owenia.gff", "mitos_owenia.bed", "mitos_owenia.geneorder", standard_names=True)
+    (genes,) = {genome.genes for genome in genomes.values()}
+    assert (len(genomes), len(genes)) == (3, 37)
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "count"),
+    [
+        ("sibelia_saureus_blocks_coords.txt", "sibelia_saureus_genomes_permutations.txt", 4),
+        ("parebrick_spyogenes.infercars.gz", "parebrick_spyogenes_coords.csv.gz", 219),
+    ],
+)
+def test_block_files_agree(load, one, other, count):
+    genomes = load(one)
+    assert (genomes, len(genomes)) == (load(other), count)
+
+
+def test_unsigned_reversals(load):
+    orders = list(load("rosalind_rear_sample.txt").values())
+    assert [len(compare("reversals", *orders[i : i + 2]).moves) for i in range(0, 10, 2)] == [9, 4, 5, 7, 0]
+    assert distance_matrix("reversals", load("grimm_gollan12.txt")).distances[0] == [0, 11]

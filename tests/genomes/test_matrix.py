@@ -1,7 +1,9 @@
 import csv
 import io
 import json
+import pickle
 import random
+import re
 import socket
 from concurrent.futures import ThreadPoolExecutor
 
@@ -57,6 +59,10 @@ def test_a_failing_pair_is_marked_and_the_rest_are_computed():
 def test_bad_requests(monkeypatch):
     with pytest.raises(GenomeError, match="2 genomes are named 'a'"):
         distance_matrix("signed-reversals", [Genome("a", "1"), Genome("a", "1")])
+    with pytest.raises(GenomeError, match="no genome is named 'G1'; did you mean g1"):
+        distance_matrix("dcj", random_genomes(3), to="G1")
+    with pytest.raises(ValueError, match="min_shared"):
+        distance_matrix("dcj", [], min_shared=-1)
     with pytest.raises(TypeError, match="expected a Genome, not list"):
         distance_matrix("signed-reversals", [[1, 2], [2, 1]])
     with pytest.raises(ValueError, match="choose from tsv"):
@@ -64,6 +70,7 @@ def test_bad_requests(monkeypatch):
     monkeypatch.setattr(matrix_module, "MAX_MATRIX_GENOMES", 3)
     with pytest.raises(GenomeError, match="at most 3 genomes"):
         distance_matrix("signed-reversals", random_genomes(4))
+    assert len(distance_matrix("signed-reversals", random_genomes(4), to="g0").distances) == 4
 
 
 AWKWARD = ["=1+1", "-2", "+3", "@SUM(A1)", "a\tb", "a b", "a_b", "x,y", 'say "hi"', "two\nlines", "a" * 30]
@@ -88,6 +95,41 @@ def test_names_break_no_table_and_start_no_formula(awkward, format, delimiter):
     assert not any(name.startswith(tuple("=+-@\t")) for name in header)
     assert [list(map(int, row[1:])) for row in rows] == awkward.distances
     assert json.loads(awkward.to_text("json"))["names"] == AWKWARD
+
+
+@pytest.mark.parametrize("format", ["csv", "tsv"])
+def test_no_separator_inside_a_name_starts_a_formula(format):
+    names = ["a;=3+3", "b,=4+4", "c\t@x", 'd;"=1"', "e, +5"]
+    with pytest.warns(GenomeWarning):
+        text = distance_matrix("dcj", [Genome(name, "1") for name in names]).to_text(format)
+    assert not [cell for cell in re.split("[,;\t\n]", text) if cell.lstrip(' "').startswith(tuple("=+-@"))]
+
+
+def test_phylip_counts_bytes_and_says_when_phylip_cannot_read_it():
+    def written(*genomes):
+        return distance_matrix("dcj", [Genome("a", "1"), *genomes]).to_text("phylip").encode().splitlines()
+
+    assert [line[10:] for line in written(Genome("Göttingen", "1"))[1:]] == [b" 0 0"] * 2
+    for name in ("Göttingen1", "NC_012920.1"):
+        with pytest.warns(GenomeWarning, match=f"ten bytes of a name: shorten {name}"):
+            assert [line[11:] for line in written(Genome(name, "1"))[1:]] == [b" 0 0"] * 2
+    with pytest.warns(GenomeWarning, match="know no NA"):
+        written(Genome("b", "1 2"))
+
+
+def test_no_two_calls_submit_the_same_task():
+    """Dask names a task by a hash of it, and would take the second for the first, cancelled or not."""
+    tasks = []
+
+    class Recording(ThreadPoolExecutor):
+        def submit(self, *task):
+            tasks.append(pickle.dumps(task))
+            return super().submit(*task)
+
+    with Recording(1) as executor:
+        for _ in range(2):
+            distance_matrix("dcj", random_genomes(3), executor=executor)
+    assert len(set(tasks)) == len(tasks) > 2
 
 
 def test_scikit_bio_reads_the_phylip(awkward):
@@ -140,6 +182,12 @@ def test_a_dask_cluster_gives_the_same_matrix(loopback):
         scheduler_kwargs={"dashboard": False, "dashboard_address": f"{loopback}:0"},
         worker_dashboard_address=None,
     )
+
+    def interrupt(done, total):
+        raise KeyboardInterrupt
+
     with cluster, distributed.Client(cluster) as client:
+        with pytest.raises(KeyboardInterrupt):
+            distance_matrix("signed-reversals", genomes, executor=client.get_executor(), progress=interrupt)
         remote = distance_matrix("signed-reversals", genomes, executor=client.get_executor())
     assert remote == distance_matrix("signed-reversals", genomes)

@@ -2,9 +2,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from loglist.genomes import Genome, GenomeError, compare
+from loglist.genomes import Genome, GenomeError, compare, distance_matrix
 
-pytest.importorskip("matplotlib")
+matplotlib = pytest.importorskip("matplotlib")
+pytestmark = pytest.mark.filterwarnings("ignore:.*--either-strand")
 
 
 def texts(path):
@@ -34,3 +35,35 @@ def test_the_name_chooses_the_format(tmp_path):
     assert (tmp_path / "steps.PNG").read_bytes().startswith(b"\x89PNG")
     with pytest.raises(GenomeError, match=r"must end in one of \.svg"):
         comparison.plot(tmp_path / "steps.txt")
+
+
+def test_a_dcj_scenario_names_each_move(tmp_path):
+    source = Genome.from_chromosomes("a", ["p -q u", "r"], circular=[False, True])
+    comparison = compare("dcj-indel", source, Genome("b", "p q r v"))
+    comparison.plot(tmp_path / "steps.svg")
+    drawn = texts(tmp_path / "steps.svg")
+    assert [text for text in drawn if text in "pqruv"] == [
+        gene.lstrip("-") for order in comparison.orders() for gene in order
+    ]
+    assert {"deletion", "insertion of v"} < set(drawn)
+    compare("dcj-indel", Genome("long", range(1, 60)), Genome("b", range(5, 70))).plot(tmp_path / "dots.svg")
+    assert "position in long" in texts(tmp_path / "dots.svg")
+
+
+def test_a_heat_map_puts_similar_genomes_side_by_side_and_keeps_names_from_tex(tmp_path):
+    orders = {
+        "x_1": "a b c d e",
+        "y_1": "e -a -d b -c",
+        "odd": "a b",
+        "x_2": "a b c -d e",
+        "y_2": "e -a -d b c",
+    }
+    genomes = [Genome(name, genes) for name, genes in orders.items()]
+    with matplotlib.rc_context({"text.usetex": True}):
+        distance_matrix("signed-reversals", genomes).plot(tmp_path / "map.svg")
+    drawn = texts(tmp_path / "map.svg")
+    families = "".join(text[0] for text in drawn if text in orders)[:5]
+    assert "xx" in families and "yy" in families
+    assert "5 genomes by signed-reversals (grey: cannot be compared)" in drawn
+    distance_matrix("signed-reversals", genomes, to="y_2").plot(tmp_path / "one.svg")
+    assert [text for text in texts(tmp_path / "one.svg") if text in orders][1:3] == ["y_2", "y_1"]

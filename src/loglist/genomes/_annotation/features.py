@@ -61,14 +61,14 @@ def feature_of(
     def values(*keys: str) -> list[str]:
         return [value for key in keys for value in qualifiers.get(key, ()) if value.strip()]
 
-    products = values("product")
-    telling = [product for product in products if "hypothetical" not in product.lower()]
-    names = values("gene", "name", "standard_name") + telling + values("label", "locus_tag", "gene_id", "id")
+    telling = [product for product in values("product") if "hypothetical" not in product.lower()]
+    names = values("gene", "name", "standard_name") + telling + values("label")
+    if not names and kind in ("tRNA", "rRNA"):
+        names = values("note")
     codons = ""
     if kind == "tRNA":
         codons = "; ".join(
             [f"{key} {value}" for key in ("anticodon", "codon_recognized", "note") for value in values(key)]
         )
-    # A tRNA or an rRNA often has its name only in a note.
-    names = names + products or values("note") or [kind]
+    names = names or values("locus_tag", "gene_id", "id", "product", "note")[:1] or [kind]
     return Feature(start, stop, reverse, tuple(dict.fromkeys(names)), line, kind, codons)

@@ -96,7 +96,7 @@ def _likely_organelle(features: list[Feature], *, presumed: bool) -> str | None:
         return None
     from loglist.genomes._annotation.trna_names import is_bare
 
-    telling = [each for each in features if each.kind == "tRNA" or not is_bare(each.names[0])]
+    telling = [each for each in features if each.kind == "tRNA" or not all(map(is_bare, each.names))]
     known = {
         organelle: sum(_standard(feature, organelle) is not None for feature in telling)
         for organelle in (MITOCHONDRION, PLASTID)

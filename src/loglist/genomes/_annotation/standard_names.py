@@ -67,7 +67,9 @@ def standard_name(spelling: str, organelle: str, codons: str = "") -> str | None
     # Only its capitals tell a tRNA of no known kind from trnA, that of alanine.
     if len(spelling) > 120 or spelling.strip() in ("tRNA", "trna"):
         return None
-    words = re.sub(_FILLERS, " ", spelling.lower().replace("_", " "))
+    if name := _table(organelle).get(_key(spelling)):
+        return name
+    words = re.sub(_FILLERS, " ", re.sub(r"^mt-t(?=[a-z]$)", "trn", spelling.lower().replace("_", " ")))
     key = _key(words)
     name = _table(organelle).get(key) or trna_name(words, organelle, codons) or _rrna(key, organelle)
     name = name or _shared_family(key) or (_mitochondrial if organelle == MITOCHONDRION else _plastid)(key)

@@ -103,7 +103,9 @@ def _parsed(words: str) -> re.Match[str] | None:
     match = re.fullmatch(_SPELLING, key)
     # Without a separator, words such as "start" would pass for an amino acid and a triplet.
     glued = match and match[3] and not key.startswith("tr") and words.strip().isalnum()
-    return None if glued else match
+    # And T1 or G2 is more likely an identifier.
+    numbered = match and match[2] and not key.startswith("tr") and _LETTERS[match[1]] not in _ISOACCEPTORS
+    return None if glued or numbered else match
 
 
 def _as_rna(triplet: str) -> str:

@@ -68,11 +68,13 @@ def is_only_a_header(lines: Sequence[Line]) -> bool:
     """Whether the file ends with a row such as ``name,g1,g2``, below nothing but titles."""
     if len(lines) > _MOST_TITLES or _LIKE_NUMBERS.fullmatch(lines[-1][1]):
         return False
-    *titles, headings = (_words(text.lower()) for _, text in lines)
-    names_a_column = not {*_NAME_HEADINGS, "id"}.isdisjoint(headings[:1] + headings[-1:])
-    if not names_a_column or any(map(reads_as_integer, headings)):
+    titles = [_words(text.lower()) for _, text in lines[:-1]]
+    headings = [cell.lower() for cell in _row(lines[-1]).cells]
+    names_a_column = not {*_NAME_HEADINGS - {""}, "id"}.isdisjoint(headings[:1] + headings[-1:])
+    if not names_a_column or not all(map(looks_like_name, filter(None, headings))):
         return False
-    return all(_unsigned(words).isdisjoint(headings[1:]) or len(words) != len(headings) for words in titles)
+    # A genome may be called "sample", and then it shares its genes with the rows above.
+    return all(_unsigned(words).isdisjoint(_unsigned(_words(" ".join(headings[1:])))) for words in titles)
 
 
 def require_one_separator(lines: Sequence[Line]) -> None:

@@ -1,0 +1,59 @@
+import warnings
+
+import pytest
+from support.genome_files import record
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ([], ">a\n1 -2 $\n3 @\n"),
+        (["--format", "unimog"], ">a\n1 -2 |\n3 )\n"),
+        (["--circular"], ">a\n1 -2 @\n3 @\n"),
+    ],
+)
+def test_formats(run, options, expected):
+    result = run("convert", "-", *options, stdin=">a\n+1 -2 | 3 )")
+    assert (result.status, result.out, result.err) == (0, expected, "")
+
+
+def test_files_may_stand_on_both_sides_of_an_option(run, tmp_path):
+    for name, text in {
+        "fly.txt": "COI -x",
+        "cod.tsv": "gene\tstart\tend\tstrand\nx\t1\t9\t-",
+        "pairs": "x y",
+    }.items():
+        (tmp_path / name).write_text(text)
+    result = run(
+        "convert",
+        tmp_path / "fly.txt",
+        "--standard-names",
+        tmp_path / "cod.tsv",
+        "--synonyms",
+        tmp_path / "pairs",
+    )
+    assert result.out == ">fly\ncox1 -y $\n>cod\n-y $\n"
+    assert result.err == "loglist: note: renamed 2 spellings: COI to cox1, x to y\n"
+    assert "only once" in run("convert", "-", "-").err
+    assert "unrecognized arguments: --odd" in run("convert", "-", "--odd").err
+
+
+def test_a_complete_organelle_that_says_linear_is_doubted_until_a_shape_is_chosen(run):
+    pytest.importorskip("Bio")
+    text = record(
+        "r",
+        [("CDS", "1..9", 'gene="cob"')],
+        shape="linear",
+        organelle="mitochondrion",
+        definition="Its complete genome.",
+    )
+    assert "see --circular" in run("convert", "-", stdin=text).err
+    result = run("convert", "-", "--circular", "--genome-per-file", stdin=text)
+    assert (result.out, result.err) == (">1\ncob @\n", "")
+
+
+def test_notes_are_held_without_replacing_showwarning(run, monkeypatch):
+    """From Python 3.14 on, ``catch_warnings`` may leave a replacement in place."""
+    shown, seen = warnings.showwarning, []
+    monkeypatch.setattr("loglist._cli._convert.read", lambda _: seen.append(warnings.showwarning) or {})
+    assert (run("convert", "-").status, seen, warnings.showwarning) == (0, [shown], shown)

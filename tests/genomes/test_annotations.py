@@ -1,0 +1,249 @@
+import gzip
+import io
+import sys
+import tracemalloc
+
+import pytest
+from support import genome_files as files
+from support.genome_files import genes_of, read, record
+
+from loglist.genomes import Genome, GenomeError, GenomeWarning, read_genomes
+from loglist.genomes._formats import _coordinates, _source
+
+PAIR = [(["a", "-b"], False)]
+
+
+@pytest.fixture
+def bio():
+    return pytest.importorskip("Bio.SeqIO")
+
+
+def gff(*rows):
+    """Each row is the type, start, end, strand and attributes, between spaces."""
+    cells = (row.split(" ", 4) for row in rows)
+    return "".join(f"s\t.\t{kind}\t{a}\t{b}\t.\t{strand}\t.\t{rest}\n" for kind, a, b, strand, rest in cells)
+
+
+@pytest.mark.parametrize(
+    ("features", "expected"),
+    [
+        (
+            [("tRNA", "500..570", 'product="tRNA-Phe"'), ("CDS", "complement(1..300)", 'gene="COI"')],
+            "-cox1 trnF",
+        ),
+        ([("gene", "1..300", 'gene="ND2"'), ("CDS", "1..300", 'product="a protein"')], "nad2"),
+        ([("gene", "1..300", 'gene="ND2"'), ("gene", "298..900", 'gene="x"'), ("CDS", "298..900")], "nad2 x"),
+        ([("CDS", "1..90", 'product="hypothetical protein"', 'locus_tag="T_1"')], "T_1"),
+        ([("CDS", "1..90", 'product="odd protein, type (B"')], "odd_protein_type_B"),
+        ([("CDS", "1..90", 'gene="x"', "pseudo"), ("CDS", "101..190", 'gene="x"')], "x"),
+        ([("CDS", "1..900", 'gene="x"'), ("CDS", "join(1..90,500..900)", 'gene="x"')], "x"),
+        ([("tRNA", "1..70", 'gene="trnM"'), ("tRNA", "68..140", 'gene="trnM"')], "trnM trnM"),
+        ([("CDS", "join(89001..90000,1..20)", 'gene="x"'), ("CDS", "101..190", 'gene="y"')], "y x"),
+        ([("CDS", "join(complement(1..20),500..900)", 'gene="x"'), ("CDS", "<101..>190", 'gene="y"')], "y x"),
+        ([("tRNA", "1..70", 'gene="trnL"', 'note="codons recognized: UUR"')], "trnL2"),
+        ([("tRNA", "1..70", 'product="tRNA-Ser"', "anticodon=(pos:30..32,aa:Ser,seq:tct)")], "trnS1"),
+        ([("tRNA", "1..70", 'product="tRNA-Ser"', 'codon_recognized="UCU"')], "trnS2"),
+        ([("tRNA", "1..70", 'gene="trnL"', 'product="tRNA-Leu (CUN)"')], "trnL1"),
+        ([("tRNA", "1..70", 'note="tRNA-Pro"'), ("D-loop", "100..900")], "trnP"),
+    ],
+)
+def test_genbank_features(bio, features, expected):
+    assert genes_of(record("r", features, organelle="mitochondrion")) == expected
+
+
+def test_genbank_records_are_genomes_or_chromosomes(bio):
+    text = record("one", [("CDS", "1..9", 'gene="x"')]) + record("bare", [])
+    text += record("two", [("CDS", "1..9", 'gene="y"')], shape="linear")
+    genomes, notes = read(text)
+    assert list(genomes.values()) == [Genome("one", "x", circular=True), Genome("two", "y", circular=False)]
+    assert "skipped 1 record without annotated genes: bare" in notes
+    assert read(text, genome_per_file=True)[0]["1"] == Genome.from_chromosomes(
+        "1", ["x", "y"], circular=[True, False]
+    )
+
+
+def test_a_record_in_python_reads_as_its_file_does(bio):
+    text = record("r", [("rRNA", "complement(1..900)", 'product="16S ribosomal RNA"')], organelle="plastid")
+    with pytest.warns(Warning):
+        parsed = bio.read(io.StringIO(text.replace("90000", "00010").replace("1..900)", "1..9)")), "genbank")
+        genome = Genome.from_record(parsed)
+    assert genome == read(text)[0]["r"] == Genome("r", "-rrn16", circular=True)
+    parsed.features.clear()
+    with pytest.raises(GenomeError, match="no annotated genes"):
+        Genome.from_record(parsed)
+    with pytest.raises(TypeError, match="SeqRecord, not str"):
+        Genome.from_record(text)
+
+
+GOOD = record("r", [("CDS", "1..9", 'gene="x"')])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (GOOD + GOOD.replace("//\n", ""), "line 17: the record that starts on line 10 is cut short"),
+        (GOOD.replace("//\n", "") + GOOD, "line 9: the record that starts on line 1 is cut short"),
+        (GOOD + GOOD[6:], "line 10: expected a record's LOCUS line"),
+        (GOOD + GOOD.replace("1..9\n", "1.x9\n"), "line 14: the location of this CDS"),
+        (GOOD.replace("1..9\n", "91000..91009\n"), "line 5: this CDS feature lies beyond"),
+        (GOOD.replace('"x"', '"x'), "line 1: the record that starts here is malformed"),
+        (GOOD + GOOD, "line 10: the name 'r' was already used on line 1"),
+        (record("r", []), "no genes are annotated in r"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_damaged_record_is_named_by_its_line(bio, text, message):
+    with pytest.raises(GenomeError, match=f"^<input>.*{message}"):
+        read(text)
+
+
+def test_without_biopython_the_message_names_the_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "Bio", None)
+    with pytest.raises(GenomeError, match=r"extra 'bio'.*biopython"):
+        read(GOOD)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (gff("gene 1 90 - ID=g;Name=a%2Fb", "gene 101 190 + ID=h;gene=c d"), "-a/b c_d"),
+        (gff("gene 1 90 + ID=g;Name=T1", "CDS 1 90 + ID=c;Parent=g;Name=YP_1;product=cytochrome b"), "cob"),
+        (gff("CDS 1 20 + ID=c;gene=x", "CDS 30 50 - gene=y", "CDS 60 90 + ID=c;gene=x"), "x -y"),
+        (gff("pseudogene 1 90 + ID=p;Name=x", "CDS 1 90 + Parent=p", "gene 101 190 + Name=y"), "y"),
+        (gff("gene 1 90 + ID=x;Name=x", "gene 101 190 + Name=y", "gene 201 290 + ID=x;Name=x"), "x y x"),
+        (gff("mRNA 1 90 + ID=a;Parent=b", "mRNA 1 90 + ID=b;Parent=a", "gene 1 9 + Name=y"), "y a b"),
+        (gff("tRNA 1 70 + product=tRNA-Leu;Note=anticodon:TAA", "rRNA 80 900 + Name=16S"), "trnL2 rrnL"),
+        ("s 100 200 b 0 -\nt 0 9 c 0 +\ns 0 90 a 0 +", "a -b $ c"),
+        ("chrom\tstart\tend\tname\tscore\tstrand\ns\t0\t9\ta\t.\t-", "-a"),
+        ("s\t100\t200\tb\ns\t0\t90\ta\n", "a b"),
+        ("gene start end strand\nb 200 100 -\na 1 90 +", "a -b"),
+        (
+            'Table 2\nName;Strand;Start;Stop;Size\n"16S rRNA";L;200;900;700\nCOI;H;1.0;90;90\n;;;;',
+            "cox1 -rrnL",
+        ),
+        ("#gene\tstart\tend\tstrand\nB\t5\t9\t1\nA\t1\t4\t-1", "-A B"),
+        ("# gene start end\n2 1 3", "2 1 3"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_rows_with_coordinates(text, expected):
+    assert genes_of(text) == expected
+
+
+def test_an_unknown_strand_is_noted():
+    assert "line 2: no strand is given for 1 gene" in read("s\t0\t9\ta\t0\t+\ns\t10\t19\tb\t0\t.")[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (files.gff3(PAIR).partition("\t190")[0], "line 3: this row has 4 columns"),
+        (gff("gene 1 90 + Name=a", "gene 1x 90 + Name=b"), "line 2: '1x' is not a coordinate"),
+        (gff("gene 90 1 + Name=a"), "line 1: the feature ends before it starts"),
+        (files.bed(PAIR)[:-3], "line 3: this row has 5 columns"),
+        (files.table(PAIR)[:-3], "line 3: this row has no strand"),
+        (files.table(PAIR).replace("-1", "up"), "line 2: 'up' is not a strand"),
+        (files.table(PAIR).replace("101", "1,101"), "line 2: this row has 7 cells"),
+        (files.table(PAIR).replace("\na,", "\n#N/A,"), "line 3: '#N/A' is a spreadsheet's error"),
+        ("chr,start,end,strand\n1,2,3,+", "line 1: no column names the genes"),
+        (files.infercars(PAIR)[:-6], "line 5: expected '>block'"),
+        (files.infercars(PAIR) + ">c\n", "line 7: the last block has no rows"),
+        (files.blocks_coords([(["1"], False)]).replace("1\t+", "2\t+"), "line 6: the sequence '2' is not in"),
+        (files.bed(PAIR).replace("\ta\t", "\ta\x07\t"), r"line 3: U\+0007"),
+        *((header, "holds no gene order") for header in ("name,g1,g2,g3", "Title\nGenome\tgene 1\tgene 2\n")),
+        *((header, "holds no gene order") for header in ("gene,start,end,strand\n", "##gff-version 3\n")),
+        (">chr1 a plasmid\nACGTTGCAAGNNACGT\nACG\n", "FASTA"),
+        (">p\nMKTLLSNLMSPLMYMIPILIAVAFFTLIERK\n", "FASTA"),
+        ("@read\nACGT\n+\nIIII", "FASTQ"),
+        ("ID   X56734; SV 1; linear; mRNA; STD; PLN; 1859 BP.\nXX", "EMBL"),
+        ("##maf version=1\n", "MAF"),
+        ("a score=5\ns hg.chr7 27 3 + 158 AAA\n", "MAF"),
+        ("q\t100\t0\t50\t+\tt\t200\t10\t60\t45\t50\t60\n", "PAF"),
+        ("((a,b),c);", "Newick"),
+        ("(a:0.1,b:0.2,\n(c,d)e);", "Newick"),
+        (gff('exon 1 9 + gene_id "a";'), "GTF"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_refusals_name_the_line_or_the_format(text, message):
+    with pytest.raises(GenomeError, match=f"^<input>.*{message}"):
+        read(text)
+
+
+def test_several_files_name_their_genomes(tmp_path):
+    contents = {
+        "fly.bed.gz": gzip.compress(files.bed(PAIR).encode()),
+        "NC_1.2": b"1 2",
+        "rows.txt": b"1 2\n2 1",
+        "named.txt": b">cod\n1 2",
+        "x/result.txt": b">Seq1\n1 2",
+        "y/result.txt": b">Seq1\n2 1",
+    }
+    for name, data in contents.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_bytes(data)
+    paths = [tmp_path / name for name in contents]
+    with pytest.warns(GenomeWarning, match="several files use the name Seq1"):
+        names = list(read_genomes(*paths))
+    assert names == ["fly", "NC_1.2", "rows:1", "rows:2", "cod", *map(str, paths[-2:])]
+    assert [list(read_genomes(path)) for path in paths[:2]] == [["fly"], ["1"]]
+    with pytest.raises(GenomeError, match=r"'a' was already used in <input>"):
+        read(">a\n1\n>b\n1", ">a\n1\n>c\n1")
+
+
+class Pipe(io.RawIOBase):
+    """Gives its start in small pieces, and then one piece for ever."""
+
+    def __init__(self, start, piece):
+        self._rest, self._piece, self.given = start, piece, 0
+
+    def read(self, size):
+        chunk, self._rest = (self._rest[:7], self._rest[7:]) if self._rest else (self._piece, b"")
+        self.given += len(chunk)
+        return chunk
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize(
+    ("start", "piece", "message"),
+    [
+        (b"1 2\n", b"\n", "limit of 2 MiB for gene orders"),
+        (b"##gff-version 3\n", b"\n", "GiB for annotations"),
+        (b"##gff-version 3\n", b"#", "line 2: the line is longer"),
+        (b"s\t0\t9\ta\t0\t+\n", b"s\t0\t9\ta\t0\t+\n", "line 101: a file may have at most 100 genes"),
+    ],
+)
+def test_an_endless_stream_is_refused_just_past_a_limit(monkeypatch, pack, start, piece, message):
+    for name, limit in [("MAX_FILE_BYTES", 2), ("MAX_ANNOTATION_BYTES", 4), ("MAX_ANNOTATION_LINE", 2)]:
+        monkeypatch.setattr(_source, name, limit * 2**20)
+    monkeypatch.setattr(_coordinates, "MAX_GENES", 100)
+    pipe = Pipe(pack(start), pack(piece * 2**16))
+    with pytest.raises(GenomeError, match=message):
+        read_genomes(pipe)
+    assert pipe.given < 6 * 2**20
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_a_file_past_the_limit_is_refused_before_its_first_row_is_parsed(monkeypatch, pack):
+    data = b"##gff-version 3\nbad row\n" + b"\n" * 2**21
+    monkeypatch.setattr(_source, "MAX_ANNOTATION_BYTES", len(data) - 1)
+    with pytest.raises(GenomeError, match="larger than the limit"):
+        read(pack(data))
+    monkeypatch.setattr(_source, "MAX_ANNOTATION_BYTES", len(data))
+    with pytest.raises(GenomeError, match="line 2"):
+        read(pack(data))
+
+
+def test_a_records_sequence_is_never_held(bio, monkeypatch):
+    monkeypatch.setattr(_source, "_CHUNK", 2**16)
+    head, tail = GOOD.split("ORIGIN\n")
+    data = gzip.compress(
+        f"{head}ORIGIN\n".encode() + (b" " * 10 + b"acgt" * 200 + b"\n") * 10_000 + tail.encode(), 1
+    )
+    assert genes_of(GOOD) == "x"
+    tracemalloc.start()
+    try:
+        assert genes_of(data) == "x"
+        assert tracemalloc.get_traced_memory()[1] < 2**21
+    finally:
+        tracemalloc.stop()
