@@ -6,9 +6,12 @@ import tracemalloc
 import pytest
 from support import genome_files as files
 from support.genome_files import genes_of, read, record
+from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, read_genomes
 from loglist.genomes._formats import _coordinates, _source
+
+pytestmark = same_on_both_builds
 
 PAIR = [(["a", "-b"], False)]
 

@@ -6,9 +6,12 @@ import random
 import pytest
 from support import genome_files as files
 from support.dcj import random_chromosomes
+from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError
 from loglist.genomes._formats import _source
+
+pytestmark = same_on_both_builds
 
 NAMES = ["dnaA", "orf-1", "x.2", "Gö", "y(z)", "7", "rpoB'", "a_b", "12", "q"]
 

@@ -2,6 +2,7 @@
 
 import pytest
 from support import dcj
+from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, compare, distance_matrix, read_genomes
 
@@ -157,6 +158,7 @@ def test_mitos_files_agree(load):
     assert (len(genomes), len(genes)) == (3, 37)
 
 
+@same_on_both_builds
 @pytest.mark.parametrize(
     ("one", "other", "count"),
     [

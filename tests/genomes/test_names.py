@@ -2,9 +2,12 @@ import io
 
 import pytest
 from support.genome_files import genes_of, read
+from support.isolation import same_on_both_builds
 
 from loglist.genomes import GenomeError
 from loglist.genomes._annotation.standard_names import standard_name
+
+pytestmark = same_on_both_builds
 
 MITOCHONDRIAL = {
     "cox1": "COI|CO1|COXI|Cox1|cox I|MT-CO1|mt-Co1|cytochrome c oxidase subunit I"

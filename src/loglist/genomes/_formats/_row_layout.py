@@ -66,7 +66,8 @@ def find_layout(lines: Sequence[Line]) -> Layout:
 
 def is_only_a_header(lines: Sequence[Line]) -> bool:
     """Whether the file ends with a row such as ``name,g1,g2``, below nothing but titles."""
-    if len(lines) > _MOST_TITLES or _LIKE_NUMBERS.fullmatch(lines[-1][1]):
+    last = lines[-1][1]
+    if len(lines) > _MOST_TITLES or _LIKE_NUMBERS.fullmatch(last) or last.count('"') % 2:
         return False
     titles = [_words(text.lower()) for _, text in lines[:-1]]
     headings = [cell.lower() for cell in _row(lines[-1]).cells]
