@@ -2,7 +2,7 @@
 
 import random
 
-from tests.support.hard_transpositions import UNORIENTED_FAMILIES
+from benchmarks._sorting_support import UNORIENTED_FAMILIES
 
 
 def shuffled(n, signed, seed=0):
@@ -22,6 +22,15 @@ def nearly_sorted(n, signed):
     order = list(range(1, n + 1))
     for i in random.Random(0).sample(range(n - 1), n // 20):
         order[i], order[i + 1] = order[i + 1], -order[i] if signed else order[i]
+    return order
+
+
+def after_reversals(n, moves, seed):
+    """The identity after some random unsigned reversals."""
+    rng, order = random.Random(seed), list(range(1, n + 1))
+    for _ in range(moves):
+        start, stop = sorted(rng.sample(range(n + 1), 2))
+        order[start:stop] = order[start:stop][::-1]
     return order
 
 

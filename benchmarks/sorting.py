@@ -1,4 +1,4 @@
-"""Sorting: speed beside slicing a built-in list, growth with n, and peak memory."""
+"""Sorting: speed beside the authors' C and slicing a list, the price of search, growth and peak memory."""
 
 import random
 import subprocess
@@ -7,21 +7,69 @@ from functools import cache
 from pathlib import Path
 from time import process_time
 
+from benchmarks import _authors
 from benchmarks._permutations import FAMILIES, shuffled
 from benchmarks._timing import print_header, print_row
 from loglist.sorting import MODELS, sort_by
 
 BACKENDS = ["btree", "splay", "biased"]
-ALGORITHMS = [(name, algorithm) for name, model in MODELS.items() for algorithm in model.algorithms or [None]]
+EVERY_ALGORITHM = [(name, each) for name, model in MODELS.items() for each in model.algorithms or [None]]
+ALGORITHMS = [(name, algorithm) for name, algorithm in EVERY_ALGORITHM if algorithm != "search"]
+SEARCHED = [name for name, algorithm in EVERY_ALGORITHM if algorithm == "search"]
 
 
 def run(quick: bool) -> None:
     n, repeats = (10_000, 1) if quick else (100_000, 3)
     if quick:
         print("Quick run: the targets are for inputs ten times as large.")
+    against_authors(n, repeats)
     against_slicing(n, repeats)
+    price_of_search(n, repeats)
     growth(n, repeats)
     peak_memory(10 * n)
+
+
+def against_authors(n, repeats):
+    if _authors.library() is None:
+        print(f"The authors' C is left out: {_authors.VARIABLE} is not set.")
+        return
+    begin_table(
+        "Beside the authors' C, on random permutations",
+        ["Times their time, n = 100 (target: at most 2.5)", f"Times faster, n = {n:,} (target: 30)"],
+    )
+    for model in _authors.PROGRAMS:
+        small = over_authors(model, 100, count=200, repeats=5 * repeats)
+        print_row(label(model, None), f"{small:.2f}", f"{1 / over_authors(model, n, 1, repeats):.0f}")
+
+
+def over_authors(model, n, count, repeats):
+    orders = [shuffled(n, MODELS[model].signed, seed) for seed in range(count)]
+    times = [(batch_seconds(model, None, orders), _authors.seconds(model, orders)) for _ in range(repeats)]
+    ours, theirs = map(min, zip(*times, strict=True))
+    return ours / theirs
+
+
+def price_of_search(largest, repeats):
+    families = ["random", "reversed", "nearly sorted", "necklace"]
+    cases = [(family, n) for n in (100, largest // 10) for family in families] + [("random", largest)]
+    begin_table(
+        "Time of `search` over that of the default (target: at most 40)",
+        [f"{family}, {n:,}" for family, n in cases],
+    )
+    for model in SEARCHED:
+        ratios = []
+        for family, n in cases:
+            signed, count = MODELS[model].signed, max(1, 5000 // n)
+            if family == "random":
+                orders = [shuffled(n, signed, seed) for seed in range(count)]
+            else:
+                orders = [FAMILIES[family](n, signed)] * count
+            times = [
+                [batch_seconds(model, each, orders) for each in (None, "search")] for _ in range(repeats)
+            ]
+            default, search = map(min, zip(*times, strict=True))
+            ratios.append(f"{search / default:.1f}")
+        print_row(label(model, None), *ratios)
 
 
 def against_slicing(n, repeats):
@@ -92,6 +140,13 @@ def peak_bytes():
 def sorting_seconds(model, algorithm, order, backend="btree"):
     start = process_time()
     sort_by(model, order, algorithm=algorithm, backend=backend)
+    return process_time() - start
+
+
+def batch_seconds(model, algorithm, orders):
+    start = process_time()
+    for order in orders:
+        sort_by(model, order, algorithm=algorithm)
     return process_time() - start
 
 

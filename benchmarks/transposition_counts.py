@@ -17,31 +17,32 @@ PUBLISHED = {
     "large100.txt": (49.877, 50.072),
     "large500.txt": (249.630, 249.800),
 }
-COLUMNS = ["Lower bound", "1.375", "1.5"]
+COLUMNS = ["Lower bound", "1.375", "1.5", "search"]
 
 
 def run(quick: bool) -> None:
-    print("Mean moves (target: 1.375 below both published means)\n")
-    print_header("Input", *COLUMNS, "Silva and others", "Elias and Hartman")
+    print("Mean moves (target: 1.375 below both published means; search proves 92% of large100.txt)\n")
+    print_header("Input", *COLUMNS, "Proven by search", "Silva and others", "Elias and Hartman")
     for name, published in PUBLISHED.items():
         if not name.endswith(".txt"):
             orders = islice(permutations(range(1, 9)), 1, None, 23 if quick else 1)
         elif (DATA / name).exists():
             orders = [map(int, line.split(",")[1:]) for line in (DATA / name).read_text().split()]
         else:
-            print_row(name, "absent", "", "", "", "")
+            print_row(name, "absent", *[""] * 6)
             continue
-        means = map(fmean, zip(*map(counts, orders), strict=True))
+        *means, proven = map(fmean, zip(*map(counts, orders), strict=True))
         digits = 3 if name.endswith(".txt") else 4
-        print_row(name, *(f"{mean:.{digits}f}" for mean in (*means, *published)))
+        cells = [f"{mean:.{digits}f}" for mean in (*means, *published)]
+        print_row(name, *cells[:-2], f"{proven:.1%}", *cells[-2:])
     n = 1000 if quick else 10_000
     print(f"\nMoves at about n = {n:,} (target: at most 1.375 and 1.5 times the bound, rounded up)\n")
     print_header("Family", *COLUMNS)
     for name, family in FAMILIES.items():
-        print_row(name, *(f"{count:,}" for count in counts(family(n, False))))
+        print_row(name, *(f"{count:,}" for count in counts(family(n, False))[:-1]))
 
 
 def counts(order):
     order = list(order)
-    default, other = (sort_by("transpositions", order, algorithm=name) for name in ("1.375", "1.5"))
-    return default.lower_bound, len(default.moves), len(other.moves)
+    scenarios = [sort_by("transpositions", order, algorithm=name) for name in COLUMNS[1:]]
+    return scenarios[0].lower_bound, *(len(each.moves) for each in scenarios), scenarios[-1].optimal

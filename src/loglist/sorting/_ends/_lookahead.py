@@ -22,11 +22,10 @@ if not cython.compiled:
 # How many strip ends a plan may cut after, and how many singles it may hold.
 _CUTS = cython.declare(Int, 64)
 _SINGLES = cython.declare(Int, 4)
-# How many cuts and moves a plan may try. Below n = 100 it gets more, up to the most.
+# How many cuts and moves a plan may try. It gets more for unsigned reversals, and below n = 100.
 _TRIALS = cython.declare(Int, 500)
 _MOST_TRIALS = cython.declare(Int, 2500)
 # Closing this many breakpoints earns a plan's trials, so that input without doubles costs no more.
-# Unsigned reversals, with twice the ways to join, earn twice as much.
 _BREAKPOINTS_A_PLAN = cython.declare(Int, 4)
 # A planned move: whether it is at the far end; last, j, host and k as ``End.transpose`` takes them; and
 # the singles up to it. A reversal has its follower for last, and 0 for k.
@@ -50,7 +49,7 @@ class Lookahead:
     breakpoints: Int
     trials_left: Int
     _arena: Arena
-    # The values that may still end a strip, and those of them that this plan may cut after.
+    # The values that may still end a strip, as the near end calls them, and those to cut after now.
     _strip_ends: Ints
     _strip_end_count: Int
     _turn: Int
@@ -81,7 +80,8 @@ class Lookahead:
         for place in range(self.n):
             self._strip_ends[place] = place + 1
         self._strip_end_count, self._turn = self.n, 0
-        self._trials = min(_MOST_TRIALS, max(_TRIALS, _TRIALS * 10_000 // self.n // self.n))
+        trials = _TRIALS * (1 + self.ways) // 2
+        self._trials = min(_MOST_TRIALS, max(trials, trials * 10_000 // self.n // self.n))
         self._worth_a_single = arena.zeros(_SINGLES + 1)
         self._path, self._best = arena.zeros(_STEP * MOST_TRIAL_MOVES), arena.zeros(_STEP * MOST_TRIAL_MOVES)
 
@@ -101,7 +101,7 @@ class Lookahead:
             else:
                 self._park()
             earned -= trials - max(self.trials_left, 0)
-            earned += max(before - self.breakpoints, 1) * self._trials * self.ways // _BREAKPOINTS_A_PLAN
+            earned += max(before - self.breakpoints, 1) * self._trials // _BREAKPOINTS_A_PLAN
         if self._runs_backwards():
             self.near.reverse(self.n + 1, self.n)
         moves = self.draft.work.moves
@@ -211,7 +211,9 @@ class Lookahead:
                 break
             self.trials_left -= 1
             # The greedy rule's cut comes first, for no other may be possible.
-            value = end.mirror(self._cuts[cut - 1]) if cut else abs(self.strips.last(end, first))
+            value: Int = self._cuts[cut - 1] if cut else abs(self.strips.last(end, first))
+            if cut and end is self.far:
+                value = self.n + 1 - value
             if not self.reverses and self._joined(value, end.follower(value)):
                 continue
             place = end.pos(value)

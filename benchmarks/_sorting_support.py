@@ -1,0 +1,12 @@
+"""The inputs and figures that the sorting benchmarks share with the tests."""
+
+import sys
+from pathlib import Path
+
+# Not as tests.support: some peers install a package called tests, which would hide ours.
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+
+from support import wider_variants
+from support.hard_transpositions import UNORIENTED_FAMILIES
+
+__all__ = ["UNORIENTED_FAMILIES", "wider_variants"]
