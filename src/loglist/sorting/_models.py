@@ -113,10 +113,12 @@ def choose(name: str, algorithm: str | None) -> tuple[Model, str | None]:
     return model, algorithm
 
 
-def sorter(model: Model, algorithm: str | None) -> Callable[..., Any]:
+@cache
+def sorter(name: str, algorithm: str | None) -> Callable[..., Any]:
+    model = MODELS[name]
     if algorithm == SEARCH:
         improve = partial(_load("_ends:improve"), model) if model.at_ends else _load(_IMPROVERS[model.name])
-        return partial(_load("_search:search"), sorter(model, model.algorithms[0]), improve)
+        return partial(_load("_search:search"), sorter(name, model.algorithms[0]), improve)
     if model.at_ends:
         return partial(_load("_ends:sort"), model)
     return _load(_SORTERS[model.name, algorithm])

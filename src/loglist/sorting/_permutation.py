@@ -65,6 +65,8 @@ class Permutation:
         return self.sequence
 
     @cython.ccall
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def pos(self, value: Int) -> Int:
         """Where ``value``, one of 0..n+1, stands. In a signed permutation, minus where ``-value`` does."""
         if value == 0 or value > self.n:
@@ -115,6 +117,8 @@ class SignedPermutation(Permutation):
         self._load(pairs, make_sequence)
 
     @cython.ccall
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def pos(self, value: Int) -> Int:
         if value == 0 or value > self.n:
             return value

@@ -79,12 +79,14 @@ def sort_on(
         raise TypeError(f"progress must be callable, not {type(progress).__name__}")
     values = checked_values(permutation, description)
     report = Progress(progress)
-    scenario: Scenario = sorter(description, algorithm)(values, make_sequence, report.report)
+    scenario: Scenario = sorter(description.name, algorithm)(values, make_sequence, report.report)
     report.finish()
     return scenario
 
 
 def _log_lists(backend: str | type[Any] | None) -> SequenceFactory:
+    if backend is None:
+        return loglist.LogList
     make_sequence = partial(loglist.LogList, backend=backend)
     # A bad backend is refused even where the input turns out to need no list.
     make_sequence([])

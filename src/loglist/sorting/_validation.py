@@ -11,6 +11,7 @@ if not cython.compiled:
     from collections.abc import Iterable
 
     from loglist._cython import Int
+    from loglist.sorting._arrays import Arena
     from loglist.sorting._models import Model
 
 
@@ -24,18 +25,21 @@ def checked_values(permutation: Iterable[Any], model: Model) -> list[int]:
         if type(values[place]) is not int:
             values[place] = _as_integer(values[place], place + 1)
     lowest: Int = -n if model.signed else 1
-    seen = bytearray(n + 1)
-    seen[0] = 1
+    arena = Arena()
+    seen = arena.zeros(n + 1)
     value: Int
-    for place in range(n):
-        try:
-            value = values[place]
-        except OverflowError:
-            value = 0
-        size: Int = abs(value) if lowest <= value <= n else 0
-        if seen[size]:
-            raise ValueError(_fault(values, place, model))
-        seen[size] = 1
+    checked: Int = 0
+    # Compiled, an integer that fits no machine word ends the loop as any other that is out of range.
+    try:
+        for value in values:
+            if not lowest <= value <= n or value == 0 or seen[abs(value)]:
+                break
+            seen[abs(value)] = 1
+            checked += 1
+    except OverflowError:
+        pass
+    if checked < n:
+        raise ValueError(_fault(values, checked, model))
     return values
 
 

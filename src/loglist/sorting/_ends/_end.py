@@ -49,7 +49,8 @@ class End:
         if size == 0 or size > self.n:
             return value
         place = self.mirror(self._draft.pos(self.mirror(size)))
-        return place if value > 0 else -place
+        # An unsigned reversal changes no sign, although the draft takes it to.
+        return abs(place) if not self._linked else place if value > 0 else -place
 
     @cython.cfunc
     @cython.exceptval(check=False)

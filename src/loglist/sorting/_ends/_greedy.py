@@ -47,7 +47,7 @@ class Greedy:
         self.work = (SignedPermutation if self.has_signs else Permutation)(values, make_sequence)
         either_way = self.reverses and not self.has_signs
         self.strips = Strips(values, self.reverses and self.both_ends, either_way)
-        draft, links = Draft(self.work), Links([] if either_way else values)
+        draft, links = Draft(self.work, values), Links([] if either_way else values)
         self.near = End(draft, links, not either_way, "prefix" not in model)
         self.far = End(draft, links, not either_way, "prefix" in model)
 

@@ -69,7 +69,8 @@ class Lookahead:
     def __init__(self, model: str, values: list[int], make_sequence: SequenceFactory) -> None:
         self.n, self.reverses, self.both_ends = len(values), "reversals" in model, "prefix-suffix" in model
         self.ways = 2 if self.reverses and "signed" not in model else 1
-        self.draft = Draft((SignedPermutation if self.reverses else Permutation)(values, make_sequence))
+        work = (SignedPermutation if self.reverses else Permutation)(values, make_sequence)
+        self.draft = Draft(work, values)
         self.strips = Strips(values, False, self.ways == 2)
         links = Links(values)
         self.near = End(self.draft, links, True, "prefix" not in model)
