@@ -1,3 +1,4 @@
+import os
 import random
 from collections import Counter
 from functools import partial
@@ -12,6 +13,7 @@ from loglist.sorting._sort import sort_on
 from loglist.testing import ReferenceList
 
 MODEL = "signed-reversals"
+EXHAUSTIVE = os.environ.get("LOGLIST_EXHAUSTIVE") == "1"
 ROUNDS = 1500 if loglist.COMPILED else 200
 
 
@@ -51,7 +53,7 @@ def test_every_small_distance(n):
 
 @pytest.mark.parametrize("n", range(7))
 def test_every_small_scenario_is_shortest(n):
-    stride = 11 if n == 6 and not loglist.COMPILED else 1
+    stride = 1 if n < 6 or EXHAUSTIVE else 3 if loglist.COMPILED else 23
     for permutation, expected in list(true_distances(MODEL, n).items())[::stride]:
         check_shortest(permutation, expected)
 

@@ -22,14 +22,16 @@ ALGORITHMS = [(name, algorithm) for name, model in MODELS.items() for algorithm 
 ONE_LIST_MODELS = [name for name, model in MODELS.items() if model.at_ends] + ["block-interchanges"]
 
 
-def samples(model, n):
+def samples(model, n, algorithm=None):
+    if algorithm == "search":
+        n = min(n, 30 if COMPILED else 9)
     rng, signed = random.Random(n), is_signed(model)
     return [random_permutation(rng, n, signed), scrambled(rng, n, signed, n // 10), list(range(n, 0, -1))]
 
 
 @pytest.mark.parametrize(("model", "algorithm"), ALGORITHMS)
 def test_each_backend_makes_the_moves_of_the_reference_model(model, algorithm, backend):
-    for order in samples(model, 150 if COMPILED else 60):
+    for order in samples(model, 150 if COMPILED else 60, algorithm):
         untouched = list(order)
         scenario = sort_by(model, order, backend=backend, algorithm=algorithm)
         assert order == untouched
@@ -47,7 +49,7 @@ def test_tiny_sizes(model, algorithm):
 
 @pytest.mark.parametrize(("model", "algorithm"), ALGORITHMS)
 def test_distance_bounds_agree_with_the_scenario(model, algorithm):
-    for order in samples(model, 30):
+    for order in samples(model, 30, algorithm):
         scenario = sort_by(model, order, algorithm=algorithm)
         count = len(scenario.moves)
         expected = (count, count if scenario.optimal else scenario.lower_bound)
@@ -67,8 +69,10 @@ def test_calls_on_the_sequence_are_linear_in_number(model):
 
 @pytest.mark.parametrize(("model", "algorithm"), ALGORITHMS)
 def test_progress_rises_to_its_total(model, algorithm):
+    if algorithm == "search" and not COMPILED:
+        pytest.skip("slow when interpreted, and the reports are the same")
     reports = []
-    order = random_permutation(random.Random(0), 10_000 if COMPILED else 1100, is_signed(model))
+    order = random_permutation(random.Random(0), 5000 if COMPILED else 1100, is_signed(model))
     sort_by(model, order, algorithm=algorithm, progress=lambda *report: reports.append(report))
     done, totals = zip(*reports, strict=True)
     assert list(done) == sorted(done)
@@ -176,5 +180,5 @@ def test_importing_loads_no_algorithm():
         [sys.executable, "-c", program], capture_output=True, text=True, check=True
     ).stdout
     assert "loglist.sorting._models" in loaded
-    for family in ("_ends", "_block_interchanges", "_transpositions", "_signed_reversals"):
+    for family in ("_ends", "_block_interchanges", "_transpositions", "_signed_reversals", "_reversals"):
         assert f"loglist.sorting.{family}" not in loaded

@@ -22,6 +22,12 @@ def counting(make_sequence):
 
             return call
 
+        def __len__(self):
+            return len(self._inner)
+
+        def __iter__(self):
+            return iter(self._inner)
+
         def __getitem__(self, index):
             calls["read"] += 1
             return self._inner[index]
