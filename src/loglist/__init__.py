@@ -1,13 +1,20 @@
 """A drop-in ``list`` on which edits, range arithmetic and ranks all cost O(log n)."""
 
-from loglist import _loader
-from loglist._backends.handle import Handle
 from loglist._backends.protocol import Backend
-from loglist._containers.forest import LinkCutForest
-from loglist._containers.log_list import COMPILED, LogList
-from loglist._protocols import LogSequence
+from loglist._core import Handle, LinkCutForest, LogList
+from loglist._fold import Fold
+from loglist._loader import COMPILED
+from loglist._protocols import LogSequence, RichLogSequence
 
-__all__ = ["COMPILED", "Backend", "Handle", "LinkCutForest", "LogList", "LogSequence"]
+__version__ = "0.2.0"
 
-if not COMPILED:
-    _loader.warn_unless_requested()
+__all__ = [
+    "COMPILED",
+    "Backend",
+    "Fold",
+    "Handle",
+    "LinkCutForest",
+    "LogList",
+    "LogSequence",
+    "RichLogSequence",
+]

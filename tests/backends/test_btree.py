@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from loglist import COMPILED, LogList
-from loglist._backends.btree import tiny_nodes
+from loglist._core import tiny_nodes
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -39,6 +39,15 @@ def test_cuts_close_together_in_a_deep_tree(seed):
         assert xs == plain
         assert {value: plain[xs.rank(handle)] for value, handle in handles.items()} == {v: v for v in handles}
         del xs, piece
+
+
+def test_a_short_plain_leaf_is_refilled_from_a_summarised_neighbour():
+    xs = LogList(range(640), backend="btree")
+    xs.sum()
+    xs.splice(64, LogList(range(40), backend="btree"))
+    xs.reverse(0, 300)
+    xs.check()
+    assert xs.sum() == sum(range(640)) + sum(range(40))
 
 
 def test_cut_leaves_give_back_their_memory():

@@ -133,5 +133,5 @@ def test_a_weight_column_is_a_sequence_that_copies_as_a_list(backend):
     assert snapshots == ([5, 7, 7], {"w": [5, 7, 7]})
     with pytest.raises(TypeError, match="delete from the list"):
         del w[0]
-    with pytest.raises(TypeError, match="one at a time"):
-        w[:1] = [1]
+    with pytest.raises(ValueError, match="size 2 to a slice of weights of size 1"):
+        w[:1] = [1, 2]

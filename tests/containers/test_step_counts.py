@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from loglist import COMPILED, LogList
-from loglist._backends.btree import tiny_nodes
+from loglist._core import tiny_nodes
 
 pytestmark = pytest.mark.skipif(COMPILED, reason="only interpreted lines can be counted")
 

@@ -66,14 +66,15 @@ def test_a_pickle_has_no_shape_and_no_movable_name(backend):
 
 
 def test_a_later_format_is_refused_by_name():
-    with pytest.raises(ValueError, match="format 2"):
-        new_list(2, "btree", None, {})
+    with pytest.raises(ValueError, match="format 3"):
+        new_list(3, "btree", None, {})
 
 
-def test_iterators_resume_and_handles_refuse(backend):
+def test_iterators_resume(backend):
     xs = LogList("abc", backend=backend)
     for iterator, rest in ((iter(xs), "bc"), (reversed(xs), "ba")):
         next(iterator)
         assert "".join(pickle.loads(pickle.dumps(iterator))) == rest
-    with pytest.raises(TypeError, match="store its rank"):
-        pickle.dumps(xs.first())
+    for iterator, rest in ((xs.islice(0, 2), "b"), (xs.islice(1, 3, reverse=True), "b")):
+        next(iterator)
+        assert "".join(pickle.loads(pickle.dumps(iterator))) == rest

@@ -52,7 +52,7 @@ def test_a_stored_pickle_loads(backend):
 
 def test_a_later_format_is_refused():
     with pytest.raises(ValueError, match="needs a newer loglist"):
-        new_forest(2, "splay", None, 0)
+        new_forest(3, "splay", None, 0)
 
 
 @pytest.mark.parametrize("duplicate", DUPLICATES)

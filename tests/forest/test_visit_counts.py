@@ -7,7 +7,7 @@ import pytest
 from support.forest_workloads import WORKLOADS, visits_of, visits_per_level, workload
 
 from loglist import COMPILED, LogList
-from loglist._backends.paths.links import visits
+from loglist._core import node_visits as visits
 
 SMALL, LARGE = (2**8, 2**16) if COMPILED else (2**7, 2**9)
 # A cost of log² n would double from 2^8 to 2^16.
@@ -85,12 +85,7 @@ def test_stepping_to_and_fro_does_not_repeat_a_long_walk(chain):
         assert visits_during(lambda at=at: [chain[at + step % 2] for step in range(LARGE)]) < 64 * LARGE
 
 
-def test_a_foreign_handle_leaves_its_own_list_alone(chain, backend):
-    first = chain.first()
-    other = LogList([1], backend=backend)
-
-    def climb():
-        with pytest.raises(ValueError, match="not in this list"):
-            other.rank(first)
-
-    assert visits_during(climb) == visits_during(climb) > 1
+@pytest.mark.parametrize("ask", [LogList.holds, lambda _, handle: handle.owner], ids=["holds", "owner"])
+def test_a_handle_deep_in_another_list_is_not_climbed_from_each_time(chain, backend, ask):
+    first, other = chain.first(), LogList([1], backend=backend)
+    assert visits_during(lambda: [ask(other, first) for _ in range(LARGE)]) < 4 * LARGE * log2(LARGE)

@@ -12,7 +12,7 @@ import pytest
 from support.isolation import compiled_only, isolated
 
 from loglist import LogList
-from loglist._backends.btree import tiny_nodes
+from loglist._core import tiny_nodes
 
 EDITS = {
     "insert": lambda xs, ys: xs.insert(30, 5),

@@ -4,7 +4,7 @@ import random
 from math import log2
 
 from loglist import LinkCutForest
-from loglist._backends.paths.links import visits
+from loglist._core import node_visits as visits
 
 # The parent of vertex v > 0, which is an earlier vertex.
 SHAPES = {

@@ -8,13 +8,14 @@ from typing import Any, Protocol, Self, runtime_checkable
 
 @runtime_checkable
 class Backend(Protocol):
-    """A sequence of rows. Column 0 holds the values, and the other columns the weights.
+    """A sequence of rows. Column 0 holds the values, and the others the weights and the folds' measures.
 
     ``LogList`` checks every argument first, so that ``0 <= start <= stop <= len(self)`` and an index always
     names a row. It makes one call at a time. A call that raises should change nothing.
 
     Subclass this protocol to inherit the four numeric methods, which leave the work to ``LogList``'s own
-    loop. An optional class attribute ``name`` becomes ``LogList.backend``.
+    loop. Two more may be added in the same way: ``locate(column, x, start, stop)`` and
+    ``fill(column, start, stop, value)``. An optional class attribute ``name`` becomes ``LogList.backend``.
     """
 
     def __init__(self, columns: list[list[Any]], /) -> None:

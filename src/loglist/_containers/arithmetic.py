@@ -1,50 +1,250 @@
-"""The numeric calls on a held tree: by its summaries where they are exact, and else by the loop."""
+"""The numeric calls on a range of a held tree, which is not empty.
 
-from __future__ import annotations
+Each tries the tree's summaries, or a user's backend. Where those answer ``NotImplemented``, it runs the loop.
+"""
 
 from typing import Any
 
-from loglist._backends.tree import Tree
-from loglist._numeric import loops
+import loglist._cython as cython
+
+if not cython.compiled:
+    from loglist._backends.plugged import ask_backend, is_plugged
+    from loglist._backends.tree import Tree
+    from loglist._columns.changes import (
+        Change,
+        change_by,
+        fit_tag,
+        is_plainly_exact,
+        make_filling_tag,
+        make_shifting_tag,
+    )
+    from loglist._columns.column import Scan
+    from loglist._columns.loops import (
+        loop_bisect,
+        loop_extreme,
+        loop_locate,
+        loop_shift,
+        loop_total,
+        refuse_to_locate,
+    )
+    from loglist._columns.queries import Survey, extreme_of, speaks_for_all, total_of
+    from loglist._columns.records import Summary, Tag
+    from loglist._columns.running_sums import machine_running_sum, never_falls, wide_running_sum
+    from loglist._columns.schema import PLAIN_SCHEMA
+    from loglist._columns.searches import bisecting_probe, extreme_probe
+    from loglist._cython import Int
 
 
-def extreme_index(tree: Tree, column: int, start: int, stop: int, greatest: bool) -> Any:
-    index = tree.extreme(column, start, stop, greatest)
-    if index is NotImplemented:
-        return start + loops.extreme(tree.read(column, start, stop), greatest)
-    return index
+@cython.cfunc
+def summary_of_range(tree: Tree, column: Int, start: Int, stop: Int, survey: Survey) -> Summary:
+    """For a prepared range. It lasts as long as ``survey`` does and the tree is not touched."""
+    if stop - start == tree.size and tree.whole(column):
+        return tree.whole(column)
+    tree.scan(column, start, stop, survey)
+    return survey.summary
 
 
-def extreme_value(tree: Tree, column: int, start: int, stop: int, greatest: bool) -> Any:
-    value = tree.extreme_value(column, start, stop, greatest)
-    if value is NotImplemented:
-        values = tree.read(column, start, stop)
-        return values[loops.extreme(values, greatest)]
-    return value
+@cython.cfunc
+def summarise(tree: Tree, column: Int, start: Int, stop: Int, survey: Survey) -> Summary:
+    tree.prepare(column, start, stop)
+    return summary_of_range(tree, column, start, stop, survey)
 
 
-def total(tree: Tree, column: int, start: int, stop: int) -> Any:
-    result = tree.total(column, start, stop)
-    return loops.total(tree.read(column, start, stop)) if result is NotImplemented else result
+@cython.cfunc
+def values_in(tree: Tree, column: Int, rows: Any) -> list[Any]:
+    values = tree.read(column, rows.start, rows.stop, False)
+    return values if rows.step == 1 else values[:: rows.step]
 
 
-def shift(tree: Tree, column: int, start: int, stop: int, a: Any) -> Any:
-    """Add ``a``, or negate for ``None``. Returns what should stay alive until the tree is left."""
-    if tree.shift(column, start, stop, a) is not NotImplemented:
+@cython.cfunc
+def total_in(tree: Tree, column: Int, start: Int, stop: Int) -> Any:
+    if is_plugged(tree):
+        total = ask_backend(tree, "total", (column, start, stop))
+    else:
+        survey = Survey()
+        total = total_of(summarise(tree, column, start, stop, survey))
+    if total is NotImplemented:
+        return loop_total(values_in(tree, column, tree.rows_with_entries(column, start, stop)))
+    return total
+
+
+@cython.cfunc
+def extreme_in(tree: Tree, column: Int, start: Int, stop: Int, greatest: bool, as_row: bool) -> Any:
+    """The first least or greatest value, or its row."""
+    row: Any = NotImplemented
+    if is_plugged(tree):
+        row = ask_backend(tree, "extreme", (column, start, stop, greatest))
+    else:
+        survey = Survey()
+        summary = summarise(tree, column, start, stop, survey)
+        if not as_row and (value := extreme_of(summary, greatest)) is not NotImplemented:
+            return value
+        if speaks_for_all(summary):
+            row = tree.scan(column, start, stop, extreme_probe(summary, greatest))
+    if row is NotImplemented:
+        rows = tree.rows_with_entries(column, start, stop)
+        row = rows[loop_extreme(values_in(tree, column, rows), greatest)]
+    return row if as_row else tree.get(column, row)
+
+
+@cython.cfunc
+def first_at_least(tree: Tree, column: Int, b: Any) -> Int:
+    """Among increasing values, the first row from ``b`` upwards, which is not NaN; else the tree's size."""
+    row: Any = NotImplemented
+    if is_plugged(tree):
+        row = ask_backend(tree, "bisect", (column, b))
+    else:
+        survey = Survey()
+        summary = summarise(tree, column, 0, tree.size, survey)
+        if speaks_for_all(summary) and (probe := bisecting_probe(summary, b)) is not None:
+            row = tree.scan(column, 0, tree.size, probe)
+    if row is NotImplemented:
+        rows = tree.rows_with_entries(column, 0, tree.size)
+        row = rows.start + rows.step * loop_bisect(values_in(tree, column, rows), b)
+    return row if 0 <= row < tree.size else tree.size
+
+
+@cython.cfunc
+def locate_in(tree: Tree, column: Int, start: Int, stop: Int, x: Any) -> Any:
+    if is_plugged(tree):
+        row = ask_backend(tree, "locate", (column, x, start, stop))
+        if row is not NotImplemented:
+            return row
+    else:
+        tree.prepare(column, start, stop)
+        # What holds of the whole column holds of the range, and the root tells that at once.
+        summary = tree.whole(column)
+        scan: Scan | None = (
+            machine_running_sum(summary, x)
+            if summary and not summary.kinds and never_falls(summary)
+            else None
+        )
+        if scan is None:
+            survey = Survey()
+            summary = summary_of_range(tree, column, start, stop, survey)
+            if speaks_for_all(summary):
+                if not never_falls(summary):
+                    refuse_to_locate()
+                scan = machine_running_sum(summary, x) or wide_running_sum(summary, x)
+        if scan is not None:
+            found = tree.scan(column, start, stop, scan)
+            return None if found < 0 else found
+    row = loop_locate(tree.read(column, start, stop, False), x)
+    return None if row is None else start + row
+
+
+@cython.cfunc
+def shift_in(tree: Tree, column: Int, start: Int, stop: Int, a: Any) -> Any:
+    """Add the finite ``a``, or negate for ``None``. Returns what should stay alive until the tree is left."""
+    if column or not tree.schema.derived:
+        if is_plugged(tree):
+            if ask_backend(tree, "shift", (column, start, stop, a)) is not NotImplemented:
+                return None
+        elif shift_lazily(tree, column, start, stop, a):
+            return None
+    elif not is_plugged(tree) and (old := shift_with_derived(tree, start, stop, a)) is not None:
+        return old
+    rows = tree.rows_with_entries(column, start, stop)
+    return overwrite(tree, column, rows.start, rows.step, loop_shift(values_in(tree, column, rows), a))
+
+
+@cython.cfunc
+def shift_lazily(tree: Tree, column: Int, start: Int, stop: Int, a: Any) -> bool:
+    survey = Survey()
+    tag: Tag = survey.summary.tag
+    if not make_shifting_tag(tag, a):
+        return False
+    tree.prepare(column, start, stop)
+    summary = tree.whole(column)
+    if not summary or not is_plainly_exact(summary, tag):
+        summary = summary_of_range(tree, column, start, stop, survey)
+        if not is_plainly_exact(summary, tag) and not (speaks_for_all(summary) and fit_tag(summary, tag, a)):
+            return False
+    return change_range(tree, column, start, stop, change_by(tag, summary.kinds))
+
+
+@cython.cfunc
+def shift_with_derived(tree: Tree, start: Int, stop: Int, a: Any) -> Any:
+    """Shift the values exactly, and derive the other columns anew. ``None`` leaves it to the loop."""
+    trial = tree.spawn_exactly(PLAIN_SCHEMA, [tree.read(0, start, stop, True)])
+    if not shift_lazily(trial, 0, 0, trial.size, a):
         return None
-    old = tree.read(column, start, stop)
-    return overwrite(tree, column, start, 1, loops.shifted(old, a))
-
-
-def overwrite(tree: Tree, column: int, start: int, step: int, values: list[Any]) -> Any:
-    """Set every ``step``-th row from ``start`` on, all or none. Returns the old values."""
-    # Reading is what can fail: it hands down any tags on the way.
-    old = [tree.get(column, start + at * step) for at in range(len(values))]
-    for at in range(len(values)):
-        tree.set(column, start + at * step, values[at])
+    values, derived = trial.read(0, 0, trial.size, False), tree.schema.derived
+    old = write_columns(tree, derived, start, 1, [tree.schema.entries(column, values) for column in derived])
+    try:
+        shift_lazily(tree, 0, start, stop, a)
+    except BaseException:
+        put_columns(tree, derived, start, 1, old)
+        raise
+    pay_for_edit(tree)
     return old
 
 
-def count_below(tree: Tree, column: int, b: Any) -> Any:
-    count = tree.bisect(column, b)
-    return loops.bisect(tree.read(column, 0, tree.size), b) if count is NotImplemented else count
+@cython.cfunc
+def fill_in(tree: Tree, column: Int, start: Int, stop: Int, value: Any) -> Any:
+    """Returns what should stay alive until the tree is left."""
+    if column or not tree.schema.derived:
+        if is_plugged(tree):
+            if ask_backend(tree, "fill", (column, start, stop, value)) is not NotImplemented:
+                return None
+        else:
+            survey = Survey()
+            summary = summarise(tree, column, start, stop, survey)
+            # Other elements are freed at once, so each has to be visited.
+            if speaks_for_all(summary) and make_filling_tag(survey.summary.tag, value):
+                return change_range(tree, column, start, stop, change_by(survey.summary.tag, summary.kinds))
+    return overwrite(tree, column, start, 1, [value] * (stop - start))
+
+
+@cython.cfunc
+def change_range(tree: Tree, column: Int, start: Int, stop: Int, change: Change) -> bool:
+    tree.scan(column, start, stop, change)
+    change.commit()
+    tree.scan(column, start, stop, change)
+    return True
+
+
+@cython.cfunc
+def overwrite(tree: Tree, column: Int, start: Int, step: Int, values: list[Any]) -> Any:
+    """Set every ``step``-th row from ``start`` on, and what is derived from it. Returns what they held."""
+    columns = [column] if column else [0, *tree.schema.derived]
+    entries = [values] + [tree.schema.entries(derived, values) for derived in columns[1:]]
+    old = write_columns(tree, columns, start, step, entries)
+    if len(values) > 1:
+        pay_for_edit(tree)
+    return old
+
+
+@cython.cfunc
+def write_columns(tree: Tree, columns: list[Any], start: Int, step: Int, entries: list[Any]) -> list[Any]:
+    """All or none. Returns the old entries."""
+    tree.catch_up()
+    count: Int = len(entries[0])
+    # Reading is what can fail: it hands down any tags on the way.
+    old = [[tree.get(column, start + at * step) for at in range(count)] for column in columns]
+    put_columns(tree, columns, start, step, entries)
+    return old
+
+
+@cython.cfunc
+def put_columns(tree: Tree, columns: list[Any], start: Int, step: Int, entries: list[Any]) -> None:
+    for which in range(len(columns)):
+        values: list[Any] = entries[which]
+        for at in range(len(values)):
+            tree.put(columns[which], start + at * step, values[at])
+
+
+@cython.cfunc
+def pay_for_edit(tree: Tree) -> None:
+    """Catch up after an edit of many rows, which has taken effect and must not fail."""
+    try:
+        tree.catch_up()
+    except MemoryError:
+        tree.tracked = 0
+
+
+@cython.cfunc
+def require_values(start: Int, stop: Int, greatest: bool) -> bool:
+    if start >= stop:
+        raise ValueError(f"an empty range has no {'maximum' if greatest else 'minimum'}")
+    return True

@@ -3,54 +3,49 @@
 What an edit removes is returned, so that no ``__del__`` runs until the caller has a whole list again.
 """
 
-from __future__ import annotations
-
 from typing import Any
 
-from loglist._backends.registry import backend_of, name_of
-from loglist._backends.tree import Tree
-from loglist._containers.arithmetic import overwrite
-from loglist._containers.bounds import clamp, require_room
-from loglist._containers.reading import Readable
+import loglist._cython as cython
+
+if not cython.compiled:
+    from loglist._backends.guard import leave
+    from loglist._backends.tree import Tree, any_group, hold
+    from loglist._columns.schema import Schema
+    from loglist._containers.arithmetic import overwrite
+    from loglist._containers.bounds import MAX_LENGTH, clamp, require_room
+    from loglist._containers.container import Container, hold_tree, set_tree
+    from loglist._cython import Int, Int64
 
 
-def hold_settled(items: Readable[Any]) -> Tree:
-    """The tree, ready for an edit. The caller must leave it."""
-    tree = items._hold()
-    if tree.unsettled:
-        try:
-            tree.settle()
-        except BaseException:
-            tree.holder = 0
-            raise
-    return tree
+# Removing rows one by one costs about as much as rebuilding so many times their number.
+REBUILD_RATIO = cython.declare(Int, 32)
 
 
-def materialised(values: Any) -> list[Any]:
-    """A new list that no other code can reach."""
-    if isinstance(values, Readable) and type(values).__iter__ is Readable.__iter__:
-        source: Readable[Any] = values
-        return source._values()
-    return list(values)
+@cython.cfunc
+def blank_like(tree: Tree, schema: Schema) -> Tree:
+    return tree.spawn(schema, schema.columns_for([]))
 
 
-def exchange(tree: Tree, start: int, stop: int, piece: Tree) -> None:
-    """Swap a range of a held, settled tree with all of another."""
+@cython.cfunc
+def exchange_rows(tree: Tree, start: Int, stop: Int, piece: Tree) -> bool:
     if start < stop or piece.size:
         require_room(tree.size - (stop - start), piece.size)
-        piece.holder = tree.holder
-        try:
-            if piece.unsettled:
-                piece.settle()
-            tree.exchange(start, stop, piece)
-        finally:
-            piece.holder = 0
-        tree.has_handles = piece.has_handles = tree.has_handles or piece.has_handles
+        tree.exchange(start, stop, piece)
+    return True
 
 
-def replace_range(items: Readable[Any], start: int, stop: int, values: list[Any]) -> Any:
+@cython.cfunc
+def insert_new_rows(tree: Tree, start: Int, stop: Int, piece: Tree) -> Tree:
+    """``exchange_rows`` for rows that the call has made, and therefore pays for summarising."""
+    piece.track(tree.tracked)
+    exchange_rows(tree, start, stop, piece)
+    return piece
+
+
+@cython.cfunc
+def replace_range(items: Container, start: Int, stop: Int, values: list[Any]) -> Any:
     """``items[start:stop] = values``, for bounds that are not clamped yet."""
-    tree = hold_settled(items)
+    tree = hold_tree(items)
     try:
         start = clamp(start, tree.size)
         stop = max(start, clamp(stop, tree.size))
@@ -58,96 +53,130 @@ def replace_range(items: Readable[Any], start: int, stop: int, values: list[Any]
         # Typing and deleting in an editor: no piece has to be built.
         if count == 1 and start == stop:
             require_room(tree.size, 1)
-            tree.insert(start, values[0])
-            return None
+            return tree.insert(start, values[0], tree.schema.row_for(values[0]))
         if count == 0 and stop - start == 1:
             return tree.pop(start)
         if count == stop - start:
             return overwrite(tree, 0, start, 1, values)
-        piece = tree.spawn(tree.weightless(values))
-        exchange(tree, start, stop, piece)
-        return piece
+        return insert_new_rows(tree, start, stop, tree.spawn(tree.schema, tree.schema.columns_for(values)))
     finally:
-        tree.holder = 0
+        leave(tree)
 
 
-def assign_extended(items: Readable[Any], key: slice, values: list[Any]) -> Any:
-    tree = hold_settled(items)
+@cython.cfunc
+def assign_slice(tree: Tree, column: Int, key: Any, values: list[Any], kind: str) -> Any:
+    """Assign as many values as the slice has."""
+    rows = range(*key.indices(tree.size))
+    if len(rows) != len(values):
+        raise ValueError(f"attempt to assign sequence of size {len(values)} to {kind} of size {len(rows)}")
+    return overwrite(tree, column, rows.start, rows.step if len(rows) > 1 else 1, values)
+
+
+@cython.cfunc
+def assign_extended(items: Container, key: Any, values: list[Any]) -> Any:
+    tree = hold_tree(items)
+    try:
+        return assign_slice(tree, 0, key, values, "extended slice")
+    finally:
+        leave(tree)
+
+
+@cython.cfunc
+def delete_extended(items: Container, key: Any) -> Any:
+    tree = hold_tree(items)
     try:
         rows = range(*key.indices(tree.size))
-        if len(rows) != len(values):
-            raise ValueError(
-                f"attempt to assign sequence of size {len(values)} to extended slice of size {len(rows)}"
-            )
-        return overwrite(tree, 0, rows.start, rows.step if len(rows) > 1 else 1, values)
-    finally:
-        tree.holder = 0
-
-
-def delete_extended(items: Readable[Any], key: slice) -> Any:
-    tree = items._hold()
-    try:
+        if len(rows) <= tree.size // REBUILD_RATIO:
+            return cut_each(tree, sorted(rows, reverse=True))
         order = list(range(tree.size))
         del order[key]
-        if len(order) < tree.size:
-            items._tree = rearranged(tree, all_columns(tree), order)
-        return tree
+        return set_tree(items, rearranged(tree, exact_columns(tree), order))
     finally:
-        tree.holder = 0
+        leave(tree)
 
 
-def all_columns(tree: Tree) -> list[list[Any]]:
-    return [tree.read(column, 0, tree.size) for column in range(tree.width)]
+@cython.cfunc
+def cut_each(tree: Tree, rows: list[Any]) -> Any:
+    """Remove falling rows, all or none."""
+    pieces = [blank_like(tree, tree.schema) for _ in rows]
+    done: Int = 0
+    try:
+        while done < len(rows):
+            tree.exchange(rows[done], rows[done] + 1, pieces[done])
+            done += 1
+    except BaseException:
+        while done:
+            done -= 1
+            tree.exchange(rows[done], rows[done], pieces[done])
+        raise
+    return pieces
 
 
-def rearranged(tree: Tree, columns: list[list[Any]], order: list[int]) -> Tree:
+@cython.cfunc
+def exact_columns(tree: Tree) -> list[Any]:
+    return [tree.read(column, 0, tree.size, True) for column in range(tree.schema.width)]
+
+
+@cython.cfunc
+def rearranged(tree: Tree, columns: list[Any], order: list[Any]) -> Tree:
     """The tree that replaces ``tree``: its rows ``order``, with their weights and handles."""
-    result = tree.rebuilt([[values[row] for row in order] for values in columns], order)
-    result.names = tree.names
-    return result
+    return tree.rebuilt(tree.schema, [[values[row] for row in order] for values in columns], order)
 
 
-def emptied(items: Readable[Any]) -> Tree:
+@cython.cfunc
+def emptied(items: Container) -> Tree:
     """Give the list an empty tree, and return the one that it had."""
-    tree = items._hold()
+    tree = hold_tree(items)
     try:
-        empty = tree.spawn(tree.weightless([]))
-        empty.names = tree.names
-        items._tree = empty
-        return tree
+        return set_tree(items, blank_like(tree, tree.schema))
     finally:
-        tree.holder = 0
+        leave(tree)
 
 
-def sort_rows(items: Readable[Any], key: Any, reverse: Any) -> None:
-    # As in list.sort, the list is empty meanwhile, so that keys and comparisons cannot reach its elements.
-    tree = result = emptied(items)
-    tree.hold()
+@cython.cfunc
+def sort_rows(items: Container, key: Any, reverse: Any) -> None:
+    tree = result = hold_tree(items)
     try:
-        columns = all_columns(tree)
-        values = columns[0]
-        if tree.has_handles or tree.width > 1:
-            keys = values if key is None else [key(value) for value in values]
-            order = sorted(range(len(values)), key=keys.__getitem__, reverse=reverse)
-            result = rearranged(tree, columns, order)
-        else:
-            values.sort(key=key, reverse=reverse)
-            result = tree.spawn(columns)
+        columns = exact_columns(tree)
+        values = tree.read(0, 0, tree.size, False) if any_group(columns[0]) else columns[0]
+        # As in list.sort, the list is empty meanwhile, so that keys and comparisons cannot reach it.
+        set_tree(items, blank_like(tree, tree.schema))
+        try:
+            if tree.has_handles or tree.schema.width > 1 or values is not columns[0]:
+                keys = values if key is None else [key(value) for value in values]
+                result = rearranged(
+                    tree, columns, sorted(range(len(values)), key=keys.__getitem__, reverse=reverse)
+                )
+            else:
+                values.sort(key=key, reverse=reverse)
+                result = tree.spawn(tree.schema, columns)
+        finally:
+            meanwhile = set_tree(items, result)
     finally:
-        tree.holder = 0
-        intruder, items._tree = items._tree, result
-    if intruder.size:
+        leave(tree)
+    # Another thread may still be adding to it.
+    leave(hold(meanwhile))
+    if meanwhile.size:
         raise ValueError("list modified during sort")
 
 
-def repeated(tree: Tree, times: int) -> Tree:
+@cython.cfunc
+def require_repeat_room(tree: Tree, times: Int) -> None:
+    count: Int64 = max(0, min(times, MAX_LENGTH + 1))
+    require_room(0, count * tree.size)
+
+
+@cython.cfunc
+def repeated(tree: Tree, times: Int) -> Tree:
     """New rows: those of ``tree``, ``times`` over."""
-    if tree.size and times > 0:
-        require_room(0, min(times, 1 << 31) * tree.size)
-    return tree.spawn([values * times for values in all_columns(tree)])
+    require_repeat_room(tree, times)
+    return tree.spawn(
+        tree.schema, [tree.read(at, 0, tree.size, False) * times for at in range(tree.schema.width)]
+    )
 
 
-def swap_blocks(tree: Tree, i: int, j: int, k: int, l: int) -> None:
+@cython.cfunc
+def swap_blocks(tree: Tree, i: Int, j: Int, k: Int, l: Int) -> bool:
     # With one block empty, the other still changes places with what lies between them.
     if i == j:
         j = k
@@ -155,26 +184,16 @@ def swap_blocks(tree: Tree, i: int, j: int, k: int, l: int) -> None:
         k = j
     if i < j and k < l:
         tree.swap(i, j, k, l)
+    return True
 
 
-def splice_in(items: Readable[Any], index: int, other: Any) -> None:
-    if not isinstance(other, Readable):
-        raise TypeError(f"splice() takes a LogList, not {type(other).__name__}")
-    source: Readable[Any] = other
-    if source is items:
-        raise ValueError("cannot splice a list into itself")
-    # Both or neither, so that two threads that splice each way cannot each hold one.
-    while items._tree.holder or source._tree.holder:
-        (items._tree if items._tree.holder else source._tree).wait()
-    tree, piece = items._hold(), source._hold()
-    try:
-        if backend_of(tree) is not backend_of(piece):
-            raise ValueError(f"cannot splice a {name_of(piece)!r} list into a {name_of(tree)!r} list")
-        if tree.names != piece.names and set(tree.names) != set(piece.names):
-            raise ValueError(f"cannot splice a list with weights {piece.names} into one with {tree.names}")
-        if tree.unsettled:
-            tree.settle()
-        index = clamp(index, tree.size)
-        exchange(tree, index, index, piece)
-    finally:
-        tree.holder = piece.holder = 0
+@cython.cfunc
+def change_columns(items: Container, tree: Tree, schema: Schema, column: Int, entries: Any) -> Tree:
+    """Give a list whose tree is held other columns. Each keeps its entries, except ``column``."""
+    old = tree.schema
+    sources: list[Any] = [0, *[old.weight_columns.get(name) for name in schema.weight_columns]]
+    sources += [old.fold_columns.get(name) for name in schema.fold_columns]
+    columns = [
+        entries if at == column else tree.read(sources[at], 0, tree.size, True) for at in range(schema.width)
+    ]
+    return set_tree(items, tree.rebuilt(schema, columns, None))

@@ -1,26 +1,46 @@
 """``LinkCutForest``: Python's conventions and error messages around the two forests."""
 
-from __future__ import annotations
-
 import copy
-from sys import getsizeof
-from typing import Any, Self, SupportsIndex
+from typing import Any
 
-from loglist._backends.biased.forest import BiasedForest
-from loglist._backends.paths.forest import Forest
-from loglist._backends.splay.forest import SplayForest
-from loglist._containers.arithmetic import count_below, extreme_index, shift, total
-from loglist._containers.neighbours import own_state, set_own_state
-from loglist._kernel.runtime import Initialised, clipped_index, keep_fields_in_cycles, publish, small_index
-from loglist._numeric.loops import is_nan, require_addend, require_number
-from loglist._stored import FOREST_FORMAT, new_forest
+import loglist._cython as cython
+from loglist._containers.neighbours import new_arguments, new_instance, own_state, set_own_state
 
-BACKENDS: dict[str, type[Forest]] = {"splay": SplayForest, "biased": BiasedForest}
-# Sizes are 32-bit integers inside the trees, with room for a sum of two.
-MAX_VERTICES = 2**30
+if not cython.compiled:
+    from loglist._backends.biased.forest import BiasedForest
+    from loglist._backends.guard import leave
+    from loglist._backends.paths.forest import Forest
+    from loglist._backends.splay import SplayForest
+    from loglist._backends.tree import new_tree
+    from loglist._columns.loops import is_nan, require_addend, require_number
+    from loglist._columns.schema import PLAIN_SCHEMA
+    from loglist._containers.arithmetic import first_at_least
+    from loglist._containers.container import Container, check_tree, container_bytes, hold_tree, set_tree
+    from loglist._containers.forest_paths import (
+        extreme_vertex,
+        forest_of,
+        hold_forest,
+        hold_path,
+        leave_forest,
+        open_to_root,
+        parent_on_path,
+        path_shift,
+        path_total,
+        require_arc,
+        require_capacity,
+        vertex_number,
+    )
+    from loglist._containers.forest_weights import ForestWeights, replant
+    from loglist._cython import Int
+    from loglist._memory.runtime import clipped_index, publish
 
 
-class LinkCutForest(Initialised):
+FORESTS: dict[Any, Any] = {"splay": SplayForest, "biased": BiasedForest}
+FOREST_FORMATS = (1, 2)
+
+
+@cython.cclass
+class LinkCutForest(Container):
     """Rooted trees on vertices ``0..n-1``, with a cost on each arc, that can be linked, cut and everted.
 
     "The path" of a vertex runs from it to its root. ``backend`` is ``"splay"``, on which each O(log n) is
@@ -33,109 +53,140 @@ class LinkCutForest(Initialised):
     (0, 8, False)
     """
 
-    __slots__ = ("__weakref__", "_forest")
+    if not cython.compiled:
+        __slots__ = ()
 
     def __cinit__(self) -> None:
-        self._forest: Forest = SplayForest([[]])
+        self._loglist_tree = new_tree(SplayForest, PLAIN_SCHEMA, [[]])
 
-    def __init__(self, n: SupportsIndex = 0, *, backend: str = "splay") -> None:
+    def __init__(self, n: Any = 0, *, backend: Any = "splay") -> None:
         if not isinstance(backend, str):
             raise TypeError(f"a forest's backend must be a name, not {type(backend).__name__}")
-        if backend not in BACKENDS:
-            raise ValueError(f"unknown backend {backend!r}: choose from {', '.join(map(repr, BACKENDS))}")
+        if backend not in FORESTS:
+            raise ValueError(f"unknown backend {backend!r}: choose from {', '.join(map(repr, FORESTS))}")
         count = clipped_index(n)
         if count < 0:
             raise ValueError(f"the number of vertices cannot be negative, and is {n}")
         require_capacity(count)
-        forest = planted(BACKENDS[backend]([[]]), count)
-        old = self._hold(-1, -1)
-        self._forest = forest
-        old.leave()
-
-    def _hold(self, v: int, w: int) -> Forest:
-        """The settled forest, which has these vertices. The caller must ``leave`` it."""
-        while self._forest.holder:
-            self._forest.wait()
-        forest = self._forest
-        if max(v, w) >= forest.vertex_count:
-            raise IndexError(f"unknown vertex {max(v, w)}: the forest has {forest.vertex_count} vertices")
-        forest.hold()
-        if forest.unsettled:
-            try:
-                forest.settle()
-            except BaseException:
-                leave(forest)
-                raise
-        return forest
-
-    def _open(self, v: Any) -> Forest:
-        """As ``_hold``, with the path of ``v`` open."""
-        vertex = vertex_number(v)
-        forest = self._hold(vertex, -1)
-        try:
-            forest.open_path(vertex)
-        except BaseException:
-            leave(forest)
-            raise
-        return forest
+        forest: Forest = new_tree(FORESTS[backend], PLAIN_SCHEMA, [[]])  # type: ignore[assignment]
+        forest.reserve(count)
+        for _ in range(count):
+            forest.add_vertex(None)
+        old = hold_tree(self)
+        set_tree(self, forest)
+        leave(old)
 
     @property
-    def backend(self) -> str:
+    def backend(self) -> Any:
         """The backend's name."""
-        return "splay" if self._forest.splays else "biased"
+        return "splay" if forest_of(self).splays else "biased"
+
+    @property
+    def vertex_weights(self) -> Any:
+        """Named numeric columns with a weight for each vertex."""
+        return ForestWeights(self, True)
+
+    @property
+    def arc_weights(self) -> Any:
+        """Named numeric columns with a weight for each arc, which its lower end names."""
+        return ForestWeights(self, False)
 
     def __len__(self) -> int:
-        return self._forest.vertex_count
+        return forest_of(self).vertex_count
 
     def __repr__(self) -> str:
-        forest = self._forest
-        counts = f"vertices={forest.vertex_count} arcs={forest.arc_count}"
+        counts = f"vertices={forest_of(self).vertex_count} arcs={forest_of(self).arc_count}"
         return f"<{type(self).__name__} {counts} backend={self.backend!r}>"
 
     # The shape.
 
-    def add_vertex(self) -> int:
+    def add_vertex(self) -> Any:
         """Add a tree of one vertex, and return that vertex. Amortized O(1).
 
         >>> LinkCutForest(2).add_vertex()
         2
         """
-        forest = self._hold(-1, -1)
+        forest = hold_forest(self, -1)
         try:
             require_capacity(forest.vertex_count + 1)
-            vertex = forest.vertex_count
-            forest.add_vertex()
+            vertex: Any = forest.vertex_count
+            forest.add_vertex(None)
             return vertex
         finally:
-            leave(forest)
+            leave_forest(forest)
 
-    def parent(self, v: SupportsIndex) -> int | None:
+    def parent(self, v: Any) -> Any:
         """The parent of ``v``, or ``None`` if ``v`` is a root. O(log n)."""
-        forest = self._open(v)
+        forest = hold_path(self, v, None)
         try:
-            return forest.vertex_at(forest.size - 1) if forest.size else None
+            return parent_on_path(forest) if forest.size > 1 else None
         finally:
-            leave(forest)
+            leave_forest(forest)
 
-    def root(self, v: SupportsIndex) -> int:
+    def root(self, v: Any) -> Any:
         """The root of the tree that holds ``v``. O(log n)."""
-        vertex = vertex_number(v)
-        forest = self._hold(vertex, -1)
+        forest = hold_path(self, v, None)
         try:
-            return forest.root_of(vertex)
+            return forest.vertex_at(0)
         finally:
-            leave(forest)
+            leave_forest(forest)
 
-    def connected(self, v: SupportsIndex, w: SupportsIndex) -> bool:
+    def depth(self, v: Any) -> Any:
+        """How many arcs lead from ``v`` up to the root. O(log n)."""
+        forest = hold_path(self, v, None)
+        try:
+            return forest.size >> 1
+        finally:
+            leave_forest(forest)
+
+    def ancestor(self, v: Any, k: Any) -> Any:
+        """The vertex ``k`` arcs above ``v``, or ``None`` if the root is nearer. O(log n)."""
+        steps = clipped_index(k)
+        if steps < 0:
+            raise ValueError(f"the number of arcs to go up cannot be negative, and is {k}")
+        forest = hold_path(self, v, None)
+        try:
+            return forest.vertex_at((forest.size >> 1) - steps) if steps <= forest.size >> 1 else None
+        finally:
+            leave_forest(forest)
+
+    def subtree_size(self, v: Any) -> Any:
+        """How many vertices are at or below ``v``. O(log n)."""
+        forest = hold_path(self, v, None)
+        try:
+            # All below the end of the open path hangs from it.
+            return forest.reach(forest.size - 1).weight
+        finally:
+            leave_forest(forest)
+
+    def connected(self, v: Any, w: Any) -> Any:
         """Whether ``v`` and ``w`` are in the same tree. O(log n)."""
         first, second = vertex_number(v), vertex_number(w)
-        forest = self._hold(first, second)
+        forest = hold_forest(self, max(first, second))
         try:
-            return forest.root_of(first) == forest.root_of(second)
+            return forest.connected(first, second)
         finally:
-            leave(forest)
+            leave_forest(forest)
 
-    def link(self, v: SupportsIndex, w: SupportsIndex, cost: Any = 0) -> None:
+    def lca(self, v: Any, w: Any) -> Any:
+        """The lowest common ancestor of ``v`` and ``w``, or ``None`` across trees. O(log n).
+
+        >>> forest = LinkCutForest(4)
+        >>> forest.link(1, 0)
+        >>> forest.link(2, 0)
+        >>> forest.lca(1, 2), forest.lca(1, 3)
+        (0, None)
+        """
+        first, second = vertex_number(v), vertex_number(w)
+        forest = hold_forest(self, max(first, second))
+        try:
+            forest.restore_root()
+            meeting = forest.meet(first, second)
+            return None if meeting < 0 else meeting
+        finally:
+            leave_forest(forest)
+
+    def link(self, v: Any, w: Any, cost: Any = 0) -> None:
         """Make the root ``v`` a child of ``w``, which is in another tree. O(log n).
 
         >>> forest = LinkCutForest(2)
@@ -144,23 +195,9 @@ class LinkCutForest(Initialised):
         Traceback (most recent call last):
         ValueError: cannot link 1 to 0: both are in one tree, so it would close a cycle
         """
-        child, parent = vertex_number(v), vertex_number(w)
-        if type(cost) is not int:
-            require_number(cost, "a cost")
-        forest = self._hold(child, parent)
-        try:
-            if forest.root_of(child) != child:
-                raise ValueError(f"cannot link {child}, which is not a root: evert or cut it first")
-            if forest.root_of(parent) == child:
-                raise ValueError(
-                    f"cannot link {child} to {parent}: both are in one tree, so it would close a cycle"
-                )
-            forest.open_path(parent)
-            forest.extend_path(child, cost)
-        finally:
-            leave(forest)
+        link_vertices(self, vertex_number(v), vertex_number(w), cost)
 
-    def cut(self, v: SupportsIndex) -> Any:
+    def cut(self, v: Any) -> Any:
         """Remove the arc from ``v`` to its parent, and return its cost. O(log n).
 
         >>> forest = LinkCutForest(2)
@@ -168,14 +205,14 @@ class LinkCutForest(Initialised):
         >>> forest.cut(0), forest.parent(0)
         (7, None)
         """
-        forest = self._open(v)
+        forest = hold_path(self, v, None)
         try:
             require_arc(forest, v)
             return forest.cut_last_arc()
         finally:
-            leave(forest)
+            leave_forest(forest)
 
-    def evert(self, v: SupportsIndex) -> None:
+    def evert(self, v: Any) -> None:
         """Make ``v`` the root of its tree, by turning round the arcs of its path. O(log n).
 
         >>> forest = LinkCutForest(2)
@@ -184,30 +221,38 @@ class LinkCutForest(Initialised):
         >>> forest.parent(1), forest.cost(1)
         (0, 7)
         """
-        forest = self._open(v)
-        forest.flip_path()
-        leave(forest)
+        vertex = vertex_number(v)
+        forest = hold_forest(self, vertex)
+        try:
+            forest.evert(vertex, True)
+        finally:
+            leave_forest(forest)
 
     # The costs.
 
-    def cost(self, v: SupportsIndex) -> Any:
+    def cost(self, v: Any) -> Any:
         """The cost of the arc from ``v`` to its parent. O(log n)."""
-        forest = self._open(v)
+        forest = hold_path(self, v, None)
         try:
             require_arc(forest, v)
-            return forest.get(0, forest.size - 1)
+            return forest.get(0, forest.size - 2)
         finally:
-            leave(forest)
+            leave_forest(forest)
 
-    def path_cost(self, v: SupportsIndex) -> Any:
+    def set_cost(self, v: Any, a: Any) -> None:
+        """Replace the cost of the arc from ``v`` to its parent. O(log n)."""
+        require_number(a, "a cost")
+        replace_cost(self, v, a)
+
+    def path_cost(self, v: Any) -> Any:
         """The sum of the costs on the path, 0 for a root. O(log n)."""
-        forest = self._open(v)
+        forest = hold_path(self, v, None)
         try:
-            return total(forest, 0, 0, forest.size) if forest.size else 0
+            return path_total(forest, 0)
         finally:
-            leave(forest)
+            leave_forest(forest)
 
-    def min_cost_vertex(self, v: SupportsIndex) -> int:
+    def min_cost_vertex(self, v: Any) -> Any:
         """The lower end of the path's cheapest arc; of several, the one nearest the root. O(log n).
 
         >>> forest = LinkCutForest(4)
@@ -216,21 +261,13 @@ class LinkCutForest(Initialised):
         >>> forest.min_cost_vertex(3), forest.max_cost_vertex(3)
         (1, 3)
         """
-        return self._extreme_vertex(v, False)
+        return extreme_cost_vertex(self, v, False)
 
-    def max_cost_vertex(self, v: SupportsIndex) -> int:
+    def max_cost_vertex(self, v: Any) -> Any:
         """The lower end of the path's dearest arc; of several, the one nearest the root. O(log n)."""
-        return self._extreme_vertex(v, True)
+        return extreme_cost_vertex(self, v, True)
 
-    def _extreme_vertex(self, v: Any, greatest: bool) -> int:
-        forest = self._open(v)
-        try:
-            require_arc(forest, v)
-            return forest.vertex_at(extreme_index(forest, 0, 0, forest.size, greatest) + 1)
-        finally:
-            leave(forest)
-
-    def add_cost(self, v: SupportsIndex, a: Any) -> None:
+    def add_cost(self, v: Any, a: Any) -> None:
         """Add the finite number ``a`` to every cost on the path. O(log n).
 
         >>> forest = LinkCutForest(3)
@@ -240,22 +277,14 @@ class LinkCutForest(Initialised):
         >>> forest.cost(1), forest.cost(2)
         (15, 3)
         """
-        if type(a) is not int:
-            require_addend(a)
-        self._shift(v, a)
+        require_addend(a)
+        shift_costs(self, v, a)
 
-    def negate_cost(self, v: SupportsIndex) -> None:
+    def negate_cost(self, v: Any) -> None:
         """Change the sign of every cost on the path. O(log n)."""
-        self._shift(v, None)
+        shift_costs(self, v, None)
 
-    def _shift(self, v: Any, a: Any) -> Any:
-        forest = self._open(v)
-        try:
-            return shift(forest, 0, 0, forest.size, a) if forest.size else None
-        finally:
-            leave(forest)
-
-    def search_cost(self, v: SupportsIndex, a: Any) -> int:
+    def search_cost(self, v: Any, a: Any) -> Any:
         """Where costs strictly increase up the path: the vertex whose arc costs ``a``. O(log n).
 
         If there is none, it is the vertex with the greatest cost below ``a``, and failing that the root.
@@ -268,98 +297,124 @@ class LinkCutForest(Initialised):
         """
         require_number(a, "the cost to search for")
         unordered = is_nan(a)
-        forest = self._open(v)
+        forest = hold_path(self, v, None)
         try:
-            count = 0 if unordered or not forest.size else count_at_most(forest, a)
-            return forest.vertex_at(forest.size + 1 - count if count else 0)
+            count = 0 if unordered or forest.size == 1 else count_costs_at_most(forest, a)
+            return forest.vertex_at((forest.size >> 1) + 1 - count if count else 0)
         finally:
-            leave(forest)
+            leave_forest(forest)
 
     # Housekeeping.
 
     def check(self) -> None:
         """Raise ``AssertionError`` if one of the backend's invariants is broken. O(n log n)."""
-        forest = self._hold(-1, -1)
-        try:
-            forest.check()
-        finally:
-            leave(forest)
+        check_tree(self)
 
-    def __sizeof__(self) -> int:
-        forest = self._hold(-1, -1)
-        try:
-            return object.__sizeof__(self) + getsizeof(forest) + forest.footprint()
-        finally:
-            leave(forest)
+    def __sizeof__(self) -> Any:
+        return container_bytes(self)
 
-    def copy(self) -> Self:
-        """A forest with the same arcs, costs and backend. O(n log n)."""
+    def copy(self) -> Any:
+        """A forest with the same arcs, costs, weights and backend. O(n log n)."""
         return copy.copy(self)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        forest = self._hold(-1, -1)
+    def __reduce__(self) -> Any:
+        forest = hold_forest(self, -1)
         try:
-            parents, costs = forest.parents_and_costs()
+            forest.restore_root()
+            table = forest.snapshot(False)
         finally:
-            leave(forest)
-        subclass = None if type(self) is LinkCutForest else type(self)
+            leave_forest(forest)
+        parents = table[0]
         # The costs follow the call, because one of them may refer back to the forest.
-        call = (FOREST_FORMAT, self.backend, subclass, len(parents))
-        return new_forest, call, (parents, costs, own_state(self, "_forest"))
+        state = (
+            parents,
+            [None if parent is None else cost for parent, cost in zip(parents, table[1], strict=True)],
+            own_state(self),
+        )
+        weights = {key: table[forest.schema.weight_columns[key] + 1] for key in forest.schema.weights}
+        if type(self) is LinkCutForest and not weights:
+            return new_forest, (1, self.backend, None, len(parents)), state
+        subclass = None if type(self) is LinkCutForest else type(self)
+        return new_forest, (2, self.backend, subclass, (len(parents), new_arguments(self))), (*state, weights)
 
-    def __setstate__(self, state: tuple[list[int | None], list[Any], Any]) -> None:
-        parents, costs, attributes = state
+    def __setstate__(self, state: Any) -> None:
+        parents, costs, attributes = state[:3]
         for v, (parent, cost) in enumerate(zip(parents, costs, strict=True)):
             if parent is not None:
-                LinkCutForest.link(self, v, parent, cost)
+                link_vertices(self, v, vertex_number(parent), cost)
+        for key, weights in state[3].items() if len(state) > 3 else ():
+            replant(self, key, weights)
         set_own_state(self, attributes)
 
 
-def planted(forest: Forest, count: int) -> Forest:
-    forest.reserve(count)
-    for _ in range(count):
-        forest.add_vertex()
+def new_forest(version: Any, backend: Any, subclass: Any, contents: Any) -> Any:
+    """A stored forest without arcs. Its state follows: parents, costs, attributes, and any weights."""
+    if version not in FOREST_FORMATS:
+        raise ValueError(f"this forest was stored in format {version}; reading it needs a newer loglist")
+    cls = subclass or LinkCutForest
+    forest = LinkCutForest.__new__(cls) if version == 1 else new_instance(cls, LinkCutForest, contents[1])
+    LinkCutForest.__init__(forest, contents if version == 1 else contents[0], backend=backend)
     return forest
 
 
-def leave(forest: Forest) -> None:
+@cython.cfunc
+def link_vertices(owner: Container, child: Int, parent: Int, cost: Any) -> None:
+    require_number(cost, "a cost")
+    forest = hold_forest(owner, max(child, parent))
     try:
+        open_to_root(forest, child)
+        if forest.size > 1:
+            raise ValueError(f"cannot link {child}, which is not a root: evert or cut it first")
         forest.close_path()
+        if forest.connected(child, parent):
+            raise ValueError(
+                f"cannot link {child} to {parent}: both are in one tree, so it would close a cycle"
+            )
+        forest.open_path(parent)
+        forest.extend_path(child, [cost] + [0] * (forest.schema.width - 1))
     finally:
-        forest.leave()
+        leave_forest(forest)
 
 
-def count_at_most(forest: Forest, a: Any) -> int:
-    """How many costs are at most ``a``, where they increase from the open path's lower end."""
+@cython.cfunc
+def replace_cost(owner: Container, v: Any, cost: Any) -> Any:
+    forest = hold_path(owner, v, None)
+    try:
+        require_arc(forest, v)
+        return forest.put(0, forest.size - 2, cost)
+    finally:
+        leave_forest(forest)
+
+
+@cython.cfunc
+def extreme_cost_vertex(owner: Container, v: Any, greatest: bool) -> Int:
+    forest = hold_path(owner, v, None)
+    try:
+        require_arc(forest, v)
+        return extreme_vertex(forest, 0, greatest)
+    finally:
+        leave_forest(forest)
+
+
+@cython.cfunc
+def shift_costs(owner: Container, v: Any, a: Any) -> Any:
+    forest = hold_path(owner, v, None)
+    try:
+        return path_shift(forest, 0, a)
+    finally:
+        leave_forest(forest)
+
+
+@cython.cfunc
+def count_costs_at_most(forest: Forest, a: Any) -> Int:
+    """Where they increase from the open path's lower end."""
     forest.flip_path()
     try:
-        count: int = count_below(forest, 0, a)
-        return count + 1 if count < forest.size and forest.get(0, count) == a else count
+        row = first_at_least(forest, 0, a)
+        return (row >> 1) + (1 if row < forest.size and forest.get(0, row) == a else 0)
     finally:
         forest.flip_path()
 
 
-def vertex_number(v: Any) -> int:
-    number = small_index(v)
-    if number >= 0:
-        return number
-    if not hasattr(type(v), "__index__"):
-        raise TypeError(f"a vertex must be an integer, not {type(v).__name__}")
-    number = clipped_index(v)
-    if not 0 <= number < MAX_VERTICES:
-        raise IndexError(f"unknown vertex {v}: vertices are numbered from 0 to n - 1")
-    return number
-
-
-def require_arc(forest: Forest, v: Any) -> None:
-    if not forest.size:
-        raise ValueError(f"vertex {v} is a root, so it has no arc to a parent")
-
-
-def require_capacity(count: int) -> None:
-    if count > MAX_VERTICES:
-        raise MemoryError(f"a LinkCutForest holds at most {MAX_VERTICES:,} vertices")
-
-
-keep_fields_in_cycles(LinkCutForest)
 publish(LinkCutForest, b"loglist.LinkCutForest")
+new_forest.__module__ = "loglist._stored"

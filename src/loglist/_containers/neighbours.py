@@ -5,26 +5,22 @@ from __future__ import annotations
 import dis
 import sys
 from collections.abc import Callable
-from typing import Any
+from typing import Any, get_args
 
-_IN_PLACE_ADD = next(
-    bytes([step.opcode, step.arg or 0])
-    for step in dis.get_instructions(compile("a += b", "", "exec"))
-    if step.argrepr == "+="
-)
+_OPERATORS = {
+    bytes([step.opcode, step.arg or 0]): step.argrepr
+    for step in dis.get_instructions(compile("a += b; a * b; a *= b", "", "exec"))
+    if step.opname == "BINARY_OP"
+}
 
 
-def called_by_in_place_add(frames_between: int) -> bool:
-    """Whether a reflected ``+`` is being tried for ``built_in_list += xs``.
-
-    Python asks the right operand before it lets a list extend itself. An answer would rebind the name, and
-    every other reference to that list would silently miss the new elements.
-    """
+def caller_runs(frames_between: int) -> str | None:
+    """Which of ``+=``, ``*`` and ``*=`` the calling code is in the middle of, if any."""
     try:
         frame = sys._getframe(1 + frames_between)
     except ValueError:
-        return False
-    return frame.f_code.co_code[frame.f_lasti : frame.f_lasti + 2] == _IN_PLACE_ADD
+        return None
+    return _OPERATORS.get(frame.f_code.co_code[frame.f_lasti : frame.f_lasti + 2])
 
 
 def call_with_lists(cls: type, function: Callable[..., Any], args: Any, kwargs: dict[str, Any]) -> Any:
@@ -45,12 +41,44 @@ def call_with_lists(cls: type, function: Callable[..., Any], args: Any, kwargs: 
     return function(*args, **kwargs) if found else NotImplemented
 
 
-def own_state(items: object, hidden: str = "_tree") -> Any:
+def pydantic_schema(cls: type, source: Any, handler: Any) -> Any:
+    """Validates and dumps as a ``list`` of the same elements does."""
+    from pydantic_core import core_schema
+
+    elements = list[(get_args(source) or (Any,))[0]]  # type: ignore[valid-type,misc]
+    as_list = core_schema.no_info_before_validator_function(
+        lambda value: list(value) if isinstance(value, cls) else value,  # type: ignore[call-overload]
+        handler.generate_schema(elements),
+    )
+    dumping = core_schema.wrap_serializer_function_ser_schema(
+        lambda value, dump: dump(list(value)), schema=handler.generate_schema(elements)
+    )
+    return core_schema.no_info_after_validator_function(cls, as_list, serialization=dumping)
+
+
+def new_arguments(instance: Any) -> Any:
+    """What a subclass wants its ``__new__`` to get, by position and by name; or ``None``."""
+    if hasattr(instance, "__getnewargs_ex__"):
+        return instance.__getnewargs_ex__()
+    return (instance.__getnewargs__(), {}) if hasattr(instance, "__getnewargs__") else None
+
+
+def new_instance(cls: Any, base: Any, arguments: Any) -> Any:
+    if arguments is not None:
+        return cls.__new__(cls, *arguments[0], **arguments[1])
+    try:
+        return cls.__new__(cls)
+    except TypeError:
+        # Its __new__ needs arguments, and it does not say which.
+        return base.__new__(cls)
+
+
+def own_state(items: object) -> Any:
     """A subclass's attributes in ``object.__getstate__``'s form, without the slot that holds the tree."""
     state: Any = object.__getstate__(items)
     if not isinstance(state, tuple):
         return state
-    slots = {name: value for name, value in state[1].items() if name != hidden}
+    slots = {name: value for name, value in state[1].items() if name != "_loglist_tree"}
     return (state[0], slots) if slots else state[0]
 
 

@@ -1,273 +1,226 @@
-"""The half of ``list``'s behaviour that changes nothing: indexing, iteration, searches and comparisons.
+"""Reading a list's values: one at a time, in turn, and to search or compare.
 
 Comparing an element can run any code, so each loop fetches one element at a time and holds nothing between.
 """
 
-from __future__ import annotations
-
 import operator
-from collections.abc import Iterator
 from reprlib import recursive_repr
-from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, overload
+from typing import Any, Self
 
-from loglist._backends.btree.tree import BTree
-from loglist._backends.tree import Tree
-from loglist._containers.bounds import MAX_LENGTH, clamp, element_index, plain_slice, subscript
-from loglist._containers.column import Column
-from loglist._kernel.memory import identical_run, list_length, list_refs, load
-from loglist._kernel.runtime import (
-    IS_COMPILED,
-    Initialised,
-    clipped_index,
-    keep_fields_in_cycles,
-    same,
-    small_index,
-    thread_id,
-)
+import loglist._cython as cython
 
-if TYPE_CHECKING:
-    from loglist._containers.log_list import LogList
-
-T = TypeVar("T")
-
-# What ``_at`` returns beyond the end.
-END: Any = object()
+if not cython.compiled:
+    from loglist._backends.guard import leave
+    from loglist._backends.tree import Tree
+    from loglist._containers.bounds import MAX_LENGTH, clamp
+    from loglist._containers.container import Container, hold_tree
+    from loglist._cython import Int
+    from loglist._memory.refs import NO_REF, Ref, identical_run, list_length, list_refs, load
+    from loglist._memory.runtime import clipped_index, same
 
 
-class Readable(Column[T], Initialised):
-    __slots__ = ("__weakref__", "_tree")
-
-    def __cinit__(self) -> None:
-        self._tree: Tree = BTree([[]])
-
-    def _hold(self) -> Tree:
-        while self._tree.holder:
-            self._tree.wait()
-        tree = self._tree
-        tree.holder = thread_id()
-        tree.window_stop = 0
-        return tree
-
-    def _wrap(self, tree: Tree, names: tuple[str, ...]) -> LogList[T]:
-        """A new list around ``tree``, with those weights."""
-        raise NotImplementedError
-
-    def _in_window(self, index: int) -> bool:
-        """Whether ``index``, which is not negative, is or can be put in the tree's window."""
-        # Interpreted, other code can run between any two lines, so the tree always has to be held.
-        if not IS_COMPILED:
-            return False
-        # No local name for the tree: counting that reference would cost as much as the read.
-        if self._tree.window_start <= index < self._tree.window_stop:
-            return True
-        return index < self._tree.size and not self._tree.holder and self._tree.open_window(index)
-
-    def _at(self, index: int) -> Any:
-        if self._in_window(index):
-            return load(self._tree.window[index + self._tree.window_shift])
-        return self._held_at(index)
-
-    def _held_at(self, index: int) -> Any:
-        tree = self._hold()
-        try:
-            return tree.get(0, index) if index < tree.size else END
-        finally:
-            tree.holder = 0
-
-    def _values(self) -> list[Any]:
-        tree = self._hold()
-        try:
-            return tree.read(0, 0, tree.size)
-        finally:
-            tree.holder = 0
-
-    def _find(self, value: object, start: int, stop: int) -> int:
-        for index in range(start, stop):
-            item = self._at(index)
-            if item is END:
-                break
-            if same(item, value):
-                return index
-        return -1
-
-    def __len__(self) -> int:
-        return self._tree.size
-
-    @overload
-    def __getitem__(self, key: SupportsIndex) -> T: ...
-    @overload
-    def __getitem__(self, key: slice) -> LogList[T]: ...
-    def __getitem__(self, key: Any) -> Any:
-        index = small_index(key)
-        if index >= 0 and self._in_window(index):
-            return load(self._tree.window[index + self._tree.window_shift])
-        if isinstance(key, slice):
-            return self._sliced(plain_slice(key))
-        if index < 0:
-            index = subscript(key)
-        tree = self._hold()
-        try:
-            return tree.get(0, element_index(index, tree.size, "list index out of range"))
-        finally:
-            tree.holder = 0
-
-    def _sliced(self, key: slice) -> LogList[T]:
-        tree = self._hold()
-        try:
-            start, stop, step = key.indices(tree.size)
-            if step == 1:
-                return self._wrap(tree.clone(start, max(start, stop)), tree.names)
-            rows = range(start, stop, step)
-            columns = [[tree.get(column, row) for row in rows] for column in range(tree.width)]
-            return self._wrap(tree.spawn(columns), tree.names)
-        finally:
-            tree.holder = 0
-
-    def __iter__(self) -> Iterator[T]:
-        return cursor(self, 0, 1)
-
-    def __reversed__(self) -> Iterator[T]:
-        return cursor(self, self._tree.size - 1, -1)
-
-    def __contains__(self, value: object) -> bool:
-        return self._find(value, 0, MAX_LENGTH) >= 0
-
-    def index(self, value: T, start: SupportsIndex = 0, stop: SupportsIndex = 2**63 - 1, /) -> int:
-        """The first position of ``value``. O(n); for O(log n), keep a handle and ask for its ``rank``."""
-        first, last = clipped_index(start), clipped_index(stop)
-        size = self._tree.size
-        found = self._find(value, clamp(first, size), clamp(last, size) if last < 0 else last)
-        if found < 0:
-            raise ValueError(f"{value!r} is not in list")
-        return found
-
-    def count(self, value: T, /) -> int:
-        """How many elements equal ``value``. O(n)."""
-        count = 0
-        found = self._find(value, 0, MAX_LENGTH)
-        while found >= 0:
-            count += 1
-            found = self._find(value, found + 1, MAX_LENGTH)
-        return count
-
-    def __repr__(self) -> str:
-        return spelled(self)
-
-    def __eq__(self, other: object) -> bool:
-        return compare(self, other, operator.eq)  # type: ignore[no-any-return]
-
-    def __ne__(self, other: object) -> bool:
-        return compare(self, other, operator.ne)  # type: ignore[no-any-return]
-
-    def __lt__(self, other: LogList[T] | list[T]) -> bool:
-        return compare(self, other, operator.lt)  # type: ignore[no-any-return]
-
-    def __le__(self, other: LogList[T] | list[T]) -> bool:
-        return compare(self, other, operator.le)  # type: ignore[no-any-return]
-
-    def __gt__(self, other: LogList[T] | list[T]) -> bool:
-        return compare(self, other, operator.gt)  # type: ignore[no-any-return]
-
-    def __ge__(self, other: LogList[T] | list[T]) -> bool:
-        return compare(self, other, operator.ge)  # type: ignore[no-any-return]
+# What ``value_at`` returns beyond the end.
+END = cython.declare(object, object())
 
 
-class Cursor(Generic[T]):
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def in_window(items: Container, index: Int) -> bool:
+    """Whether ``index``, which is not negative, is or can be put in the tree's window."""
+    # Interpreted, other code can run between any two lines, so the tree always has to be held.
+    if not cython.compiled:
+        return False
+    # No local name for the tree: counting that reference would cost as much as the read.
+    if items._loglist_tree.window_start <= index < items._loglist_tree.window_stop:
+        return True
+    return (
+        index < items._loglist_tree.size
+        and not items._loglist_tree.holder
+        and items._loglist_tree.open_window(index)
+    )
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def peek(items: Container, index: Int) -> Ref:
+    """The value at ``index``, which is not negative, if the window has it; else ``NO_REF``."""
+    return (
+        items._loglist_tree.window[index + items._loglist_tree.window_shift]
+        if in_window(items, index)
+        else NO_REF
+    )
+
+
+@cython.inline
+@cython.cfunc
+def value_at(items: Container, index: Int) -> Any:
+    """For reading in turn."""
+    ref = peek(items, index)
+    return guarded_value_at(items, index) if ref is NO_REF else load(ref)
+
+
+@cython.cfunc
+def guarded_value_at(items: Container, index: Int) -> Any:
+    tree = hold_tree(items)
+    try:
+        if index >= tree.size:
+            return END
+        value = tree.get(0, index)
+        if cython.compiled:
+            tree.read_ahead()
+        return value
+    finally:
+        leave(tree)
+
+
+@cython.cfunc
+def all_values(items: Container) -> list[Any]:
+    tree = hold_tree(items)
+    try:
+        return tree.read(0, 0, tree.size, False)
+    finally:
+        leave(tree)
+
+
+@cython.cfunc
+def sliced(tree: Tree, key: Any) -> Tree:
+    start, stop, step = key.indices(tree.size)
+    if step == 1:
+        return tree.clone(start, max(start, stop))
+    rows = range(start, stop, step)
+    return tree.spawn(
+        tree.schema, [[tree.get(column, row) for row in rows] for column in range(tree.schema.width)]
+    )
+
+
+@cython.cfunc
+def find_value(items: Container, value: Any, start: Int, stop: Int) -> Int:
+    for index in range(start, stop):
+        item = value_at(items, index)
+        if item is END:
+            break
+        if same(item, value):
+            return index
+    return -1
+
+
+@cython.cfunc
+def handle_at(items: Container, index: Int) -> Any:
+    tree = hold_tree(items)
+    try:
+        return tree.handle(index) if index < tree.size else END
+    finally:
+        leave(tree)
+
+
+@cython.final
+@cython.cclass
+class Cursor:
     """Counts positions, as ``list``'s iterators do, so that the list may change under it."""
 
-    __slots__ = ("_index", "_source", "_step")
+    if not cython.compiled:
+        __slots__ = ("_gives_handles", "_index", "_source", "_start", "_step", "_stop")
 
     # None once exhausted.
-    _source: Readable[T] | None
-    _index: int
-    _step: int
+    _source: Container | None
+    _index: Int
+    _step: Int
+    _start: Int
+    _stop: Int
+    _gives_handles: bool
 
     def __iter__(self) -> Self:
         return self
 
-    def __next__(self) -> T:
-        index = self._index
-        if self._source is not None and index >= 0 and self._source._in_window(index):
-            self._index = index + self._step
-            return load(self._source._tree.window[index + self._source._tree.window_shift])  # type: ignore[no-any-return]
-        return self._held_next()
-
-    def _held_next(self) -> T:
+    def __next__(self) -> Any:
         source, index = self._source, self._index
-        if source is not None and index >= 0:
+        if source is not None and self._start <= index < self._stop:
             # First, because the read may wait while another thread uses this iterator.
             self._index = index + self._step
-            item: T = source._held_at(index)
+            item = handle_at(source, index) if self._gives_handles else value_at(source, index)
             if item is not END:
                 return item
         self._source = None
         raise StopIteration
 
-    def __length_hint__(self) -> int:
-        if self._source is None or self._index >= self._source._tree.size:
+    def __length_hint__(self) -> Any:
+        stop = 0 if self._source is None else min(self._stop, self._source._loglist_tree.size)
+        if not self._start <= self._index < stop:
             return 0
-        return self._source._tree.size - self._index if self._step > 0 else self._index + 1
+        return stop - self._index if self._step > 0 else self._index + 1 - self._start
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Any:
         if self._source is None:
             return iter, ((),)
-        return iter if self._step > 0 else reversed, (self._source,), self._index
+        if self._start == 0 and self._stop == MAX_LENGTH and not self._gives_handles:
+            return iter if self._step > 0 else reversed, (self._source,), self._index
+        call = (
+            ("handles", self._start, self._stop)
+            if self._gives_handles
+            else ("islice", self._start, self._stop, self._step < 0)
+        )
+        return operator.methodcaller(*call), (self._source,), self._index
 
-    def __setstate__(self, index: int) -> None:
+    def __setstate__(self, index: Any) -> None:
         self._index = max(-1, min(clipped_index(index), MAX_LENGTH))
 
 
-def cursor(source: Readable[T], index: int, step: int) -> Cursor[T]:
-    result: Cursor[T] = Cursor()
-    result._source = source
-    result._index = index
-    result._step = step
-    return result
+@cython.cfunc
+def new_cursor(source: Container, start: Int, stop: Int, backwards: bool) -> Cursor:
+    """For bounds that are not clamped yet. A ``stop`` of ``MAX_LENGTH`` follows the list's end."""
+    size = source._loglist_tree.size
+    cursor: Cursor = Cursor.__new__(Cursor)
+    cursor._source, cursor._gives_handles = source, False
+    cursor._start, cursor._stop = clamp(start, size), stop if stop == MAX_LENGTH else clamp(stop, size)
+    cursor._index, cursor._step = (min(cursor._stop, size) - 1, -1) if backwards else (cursor._start, 1)
+    return cursor
 
 
 @recursive_repr("[...]")
-def spelled(items: Readable[Any]) -> str:
-    return f"[{', '.join([repr(item) for item in cursor(items, 0, 1)])}]"
+def spelled(items: Container) -> Any:
+    return f"[{', '.join([repr(item) for item in new_cursor(items, 0, MAX_LENGTH, False)])}]"
 
 
-def compare(mine: Readable[Any], other: Any, relation: Any) -> Any:
-    peer: Readable[Any] | None = other if isinstance(other, Readable) else None
+@cython.cfunc
+def compare(mine: Container, peer: Container | None, other: Any, relation: Any) -> Any:
+    """With ``peer`` if there is one, and else with ``other``."""
     if peer is None and not isinstance(other, list):
         return NotImplemented
-    plain: list[Any] = other if peer is None else []
-    equality = relation is operator.eq or relation is operator.ne
-    if equality and mine._tree.size != (list_length(plain) if peer is None else peer._tree.size):
+    equality: bool = relation is operator.eq or relation is operator.ne
+    if equality and mine._loglist_tree.size != (
+        list_length(other) if peer is None else peer._loglist_tree.size
+    ):
         return relation is operator.ne
-    index = 0
+    index: Int = 0
     while True:
-        left = mine._at(index)
+        left = value_at(mine, index)
         if peer is not None:
-            right = peer._at(index)
+            right = value_at(peer, index)
         else:
-            right = load(list_refs(plain)[index]) if index < list_length(plain) else END
+            right = load(list_refs(other)[index]) if index < list_length(other) else END
         if left is END or right is END:
             return relation(left is not END, right is not END)
         if left is right:
-            index += 1 + identical_after(mine, peer, plain, index + 1)
+            index += 1 + identical_after(mine, peer, other, index + 1)
         elif same(left, right):
             index += 1
         else:
             return relation is operator.ne if equality else relation(left, right)
 
 
-def identical_after(mine: Readable[Any], peer: Readable[Any] | None, plain: list[Any], index: int) -> int:
+@cython.cfunc
+def identical_after(mine: Container, peer: Container | None, plain: Any, index: Int) -> Int:
     """How many elements from ``index`` on are seen, without leaving the windows, to be the same objects."""
-    if not mine._in_window(index) or (peer is not None and not peer._in_window(index)):
+    if not in_window(mine, index) or (peer is not None and not in_window(peer, index)):
         return 0
-    tree = mine._tree
+    tree = mine._loglist_tree
     if peer is None:
         count = min(tree.window_stop, list_length(plain)) - index
         return identical_run(tree.window, index + tree.window_shift, list_refs(plain), index, count)
-    other = peer._tree
+    other = peer._loglist_tree
     count = min(tree.window_stop, other.window_stop) - index
     return identical_run(
         tree.window, index + tree.window_shift, other.window, index + other.window_shift, count
     )
-
-
-keep_fields_in_cycles(Readable)

@@ -1,81 +1,83 @@
 """Named numeric columns that travel with a list's elements."""
 
-from __future__ import annotations
+import sys
+from collections.abc import Iterator, Sequence
+from typing import Any
 
-from collections.abc import Iterable, Iterator, MutableMapping, Sequence
-from typing import Any, SupportsIndex, overload
+import loglist._cython as cython
 
-from loglist._backends.tree import Tree
-from loglist._containers.bounds import element_index, plain_slice, subscript
-from loglist._containers.column import Column
-from loglist._containers.editing import all_columns, hold_settled
-from loglist._containers.reading import Readable
-from loglist._numeric.loops import require_number
-
-_REQUIRED: Any = object()
-
-
-def column_of(tree: Tree, name: str) -> int:
-    """Columns stand in the order of their names, so that lists with the same names agree on it."""
-    if name not in tree.names:
-        raise KeyError(name)
-    column = 1
-    for other in tree.names:
-        if other < name:
-            column += 1
-    return column
+if not cython.compiled:
+    from loglist._backends.guard import leave
+    from loglist._backends.tree import Tree
+    from loglist._columns.loops import require_number, require_numbers
+    from loglist._columns.schema import Schema
+    from loglist._containers.bounds import element_at, plain_slice, subscript
+    from loglist._containers.container import Container, hold_tree, schema_of
+    from loglist._containers.editing import assign_slice, change_columns
+    from loglist._containers.mappings import ColumnMapping, column_name, without
+    from loglist._containers.numeric_calls import NumericCalls
+    from loglist._cython import Int
 
 
-class WeightColumn(Column[Any]):
+@cython.final
+@cython.cclass
+class WeightColumn(NumericCalls):
     """A live view of one named weight, with the numeric calls of the list itself."""
 
-    __slots__ = ("_name", "_owner")
+    if not cython.compiled:
+        __slots__ = ("_name", "_owner")
 
-    def __init__(self, owner: Readable[Any], name: str) -> None:
+    _owner: Container
+    _name: Any
+
+    def __init__(self, owner: Container, name: Any) -> None:
         self._owner = owner
         self._name = name
 
-    def _hold(self) -> Tree:
-        return self._owner._hold()
+    @cython.cfunc
+    def _loglist_hold(self) -> Tree:
+        return hold_tree(self._owner)
 
-    def _column(self, tree: Tree) -> int:
-        return column_of(tree, self._name)
+    @cython.cfunc
+    def _loglist_column(self, tree: Tree, writes: bool) -> Int:
+        return weight_column(tree.schema, self._name, writes)
 
     def __len__(self) -> int:
-        return self._owner._tree.size
+        return self._owner._loglist_tree.size
 
-    @overload
-    def __getitem__(self, key: SupportsIndex) -> Any: ...
-    @overload
-    def __getitem__(self, key: slice) -> list[Any]: ...
     def __getitem__(self, key: Any) -> Any:
-        key = plain_slice(key) if isinstance(key, slice) else subscript(key)
-        tree = self._owner._hold()
+        rows = plain_slice(key) if isinstance(key, slice) else None
+        index = subscript(key) if rows is None else 0
+        tree = hold_tree(self._owner)
         try:
-            column = self._column(tree)
-            if isinstance(key, slice):
-                return [tree.get(column, row) for row in range(*key.indices(tree.size))]
-            return tree.get(column, element_index(key, tree.size, "weight index out of range"))
+            column = weight_column(tree.schema, self._name, False)
+            if rows is not None:
+                return [tree.get(column, row) for row in range(*rows.indices(tree.size))]
+            return tree.get(column, element_at(tree, key, index, "weight index out of range"))
         finally:
-            tree.holder = 0
+            leave(tree)
 
-    def __setitem__(self, key: SupportsIndex, weight: Any) -> None:
+    def __setitem__(self, key: Any, weight: Any) -> None:
         if isinstance(key, slice):
-            raise TypeError("weights are set one at a time, or as a whole column")
-        index = subscript(key)
-        require_number(weight, "a weight")
-        self._replace(index, weight)
+            self._assign(plain_slice(key), 0, require_numbers(list(weight), "a weight"))
+        else:
+            index = subscript(key)
+            require_number(weight, "a weight")
+            self._assign(key, index, weight)
 
-    def __delitem__(self, key: object) -> None:
-        raise TypeError("a weight goes only with its element: delete from the list")
-
-    def _replace(self, index: int, weight: Any) -> Any:
-        tree = hold_settled(self._owner)
+    @cython.cfunc
+    def _assign(self, key: Any, index: Int, weight: Any) -> Any:
+        tree = hold_tree(self._owner)
         try:
-            index = element_index(index, tree.size, "weight index out of range")
-            return tree.set(self._column(tree), index, weight)
+            column = weight_column(tree.schema, self._name, True)
+            if isinstance(key, slice):
+                return assign_slice(tree, column, key, weight, "a slice of weights")
+            return tree.assign(column, element_at(tree, key, index, "weight index out of range"), weight)
         finally:
-            tree.holder = 0
+            leave(tree)
+
+    def __delitem__(self, key: Any) -> None:
+        raise TypeError("a weight goes only with its element: delete from the list")
 
     def __iter__(self) -> Iterator[Any]:
         index = 0
@@ -83,20 +85,20 @@ class WeightColumn(Column[Any]):
             yield self[index]
             index += 1
 
-    def index(self, weight: Any, start: int = 0, stop: int = 2**63 - 1, /) -> int:
+    def index(self, weight: Any, start: Any = 0, stop: Any = sys.maxsize, /) -> Any:
         return self[:].index(weight, start, stop)
 
-    def count(self, weight: Any, /) -> int:
+    def count(self, weight: Any, /) -> Any:
         return self[:].count(weight)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Any:
         # A view means nothing without its list, so a copy or a pickle is a snapshot.
         return list, (self[:],)
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, WeightColumn | Readable | list):
+    def __eq__(self, other: Any) -> Any:
+        if not isinstance(other, (NumericCalls, list)):
             return NotImplemented
-        return self[:] == list(other)
+        return self[:] == list(other)  # type: ignore[arg-type]
 
     def __repr__(self) -> str:
         return repr(self[:])
@@ -105,77 +107,82 @@ class WeightColumn(Column[Any]):
 Sequence.register(WeightColumn)
 
 
-class Weights(MutableMapping[str, WeightColumn]):
+@cython.cfunc
+def weight_column(schema: Schema, name: Any, writes: bool) -> Int:
+    column: Int = schema.weight_columns[name]
+    if writes and schema.derived and schema.weights[name] is not None:
+        raise TypeError(f"the weight {name!r} is derived from the elements, and cannot be changed")
+    return column
+
+
+class Weights(ColumnMapping):
     """A list's weights by name. Adding, replacing or removing a whole column costs O(n)."""
 
-    __slots__ = ("_owner",)
+    __slots__ = ()
 
-    def __init__(self, owner: Readable[Any]) -> None:
-        self._owner = owner
+    def _names(self) -> Any:
+        return schema_of(self._owner).weights
 
-    def __len__(self) -> int:
-        return len(names_of(self._owner))
+    def _view(self, name: Any) -> Any:
+        return WeightColumn(self._owner, name)
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(names_of(self._owner))
+    def _snapshot(self, name: Any) -> Any:
+        return self[name][:]
 
-    def __getitem__(self, name: str) -> WeightColumn:
-        if name not in names_of(self._owner):
-            raise KeyError(name)
-        return WeightColumn(self._owner, str.__str__(name))
+    def __setitem__(self, name: Any, weights: Any) -> None:
+        put_weight(self._owner, column_name(name, "weight"), None, require_numbers(list(weights), "a weight"))
 
-    def __setitem__(self, name: str, weights: Iterable[Any]) -> None:
-        if not isinstance(name, str):
-            raise TypeError(f"a weight's name must be a str, not {type(name).__name__}")
-        values = list(weights)
-        for value in values:
-            require_number(value, "a weight")
-        put_column(self._owner, str.__str__(name), values)
+    def derive(self, name: Any, function: Any) -> None:
+        """Add a read-only column of ``function(element)``, computed as each element arrives or is assigned.
 
-    def __delitem__(self, name: str) -> None:
-        put_column(self._owner, name, None)
+        >>> from loglist import LogList
+        >>> lines = LogList(["one", "three"])
+        >>> lines.weights.derive("length", len)
+        >>> lines.append("eleven")
+        >>> lines.weights["length"]
+        [3, 5, 6]
+        """
+        if not callable(function):
+            raise TypeError(f"a weight is derived by a callable, not by {type(function).__name__}")
+        put_weight(self._owner, column_name(name, "weight"), function, None)
 
-    def pop(self, name: str, default: Any = _REQUIRED, /) -> Any:
-        """Remove a column, and return its weights as a ``list``."""
-        if name not in self and default is not _REQUIRED:
-            return default
-        weights = self[name][:]
-        del self[name]
-        return weights
-
-    def popitem(self) -> tuple[str, Any]:
-        if not self:
-            raise KeyError("the list has no weights")
-        name = names_of(self._owner)[-1]
-        return name, self.pop(name)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, ({name: column[:] for name, column in self.items()},)
-
-    def __repr__(self) -> str:
-        return repr(dict(self))
+    def __delitem__(self, name: Any) -> None:
+        remove_column(self._owner, name, False)
 
 
-def names_of(owner: Readable[Any]) -> tuple[str, ...]:
-    return owner._tree.names
-
-
-def put_column(owner: Readable[Any], name: str, values: list[Any] | None) -> Any:
-    """Add or replace a column, or remove it if ``values`` is ``None``. Returns the old tree."""
-    tree = owner._hold()
+@cython.cfunc
+def put_weight(items: Container, name: Any, function: Any, weights: Any) -> Any:
+    tree = hold_tree(items)
     try:
-        if values is not None and len(values) != tree.size:
-            raise ValueError(f"weight {name!r} has {len(values)} values, but the list has {tree.size}")
-        columns = all_columns(tree)
-        by_name = {other: columns[column_of(tree, other)] for other in tree.names}
-        if values is None:
-            del by_name[name]
-        else:
-            by_name[name] = values
-        names = tuple(by_name)
-        result = tree.rebuilt([columns[0], *[by_name[other] for other in sorted(names)]], None)
-        result.names = names
-        owner._tree = result
-        return tree
+        schema = Schema({**tree.schema.weights, name: function}, tree.schema.folds)
+        column = schema.weight_columns[name]
+        if function is not None:
+            weights = schema.entries(column, tree.read(0, 0, tree.size, False))
+        elif len(weights) != tree.size:
+            raise ValueError(f"weight {name!r} has {len(weights)} values, but the list has {tree.size}")
+        return change_columns(items, tree, schema, column, weights)
     finally:
-        tree.holder = 0
+        leave(tree)
+
+
+@cython.cfunc
+def remove_column(items: Container, name: Any, is_fold: bool) -> Any:
+    tree = hold_tree(items)
+    try:
+        weights, folds = tree.schema.weights, tree.schema.folds
+        schema = Schema(weights, without(folds, name)) if is_fold else Schema(without(weights, name), folds)
+        return change_columns(items, tree, schema, -1, None)
+    finally:
+        leave(tree)
+
+
+@cython.cfunc
+def entries_with(schema: Schema, value: Any, weights: dict[Any, Any]) -> list[Any] | None:
+    """A new row's entries, with some weights given."""
+    entries = schema.row_for(value)
+    for name, weight in weights.items():
+        if entries is None or name not in schema.weights:
+            raise KeyError(f"the list has no weight named {name!r}")
+        require_number(weight, "a weight")
+        entries[weight_column(schema, name, True) - 1] = weight
+    return entries

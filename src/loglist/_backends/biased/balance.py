@@ -9,80 +9,86 @@ The leaves are a path's vertices. A list leaves them out: there ``NULL`` is a le
 
 So a leaf of weight w in a tree of weight W lies at depth O(1 + log(W / w)).
 
-Cutting and linking leave nodes without a rank, each standing for a join that is still to be done. ``mend``
-does those joins. It may fail and be called again, and the order of the rows is right all the while.
+Cutting and linking leave nodes without a rank, each standing for a join that is still to be done.
+``join_loose`` does those. It may fail and be called again, and the order of the rows is right all the while.
 """
 
-from __future__ import annotations
+import loglist._cython as cython
 
-from typing import TYPE_CHECKING
-
-from loglist._backends.paths.links import TALLY, link, outermost, push, rotate
-from loglist._backends.paths.nodes import FLIPPED, FOREIGN
-from loglist._backends.tree import ensure
-
-if TYPE_CHECKING:
-    from loglist._backends.paths.nodes import Node
+if not cython.compiled:
+    from loglist._backends.paths.links import TALLY, link, outermost, rotate
+    from loglist._backends.paths.nodes import FLIPPED, FOREIGN, PathNode
+    from loglist._backends.paths.path import PathTree, push
+    from loglist._backends.tree import ensure
+    from loglist._cython import Int
 
 
-def rank_of(node: Node) -> int:
+@cython.cfunc
+@cython.exceptval(check=False)
+def rank_of(node: PathNode) -> Int:
     return node.rank if node else 0
 
 
-def is_leaf(node: Node) -> bool:
-    return not node or not node.own
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_leaf(node: PathNode) -> bool:
+    return not node or node.weight != 0
 
 
-def rank_for(mass: int) -> int:
-    rank = 0
+@cython.cfunc
+@cython.exceptval(check=False)
+def rank_for(mass: Int) -> Int:
+    rank: Int = 0
     while mass > 1:
         mass >>= 1
         rank += 1
     return rank
 
 
-def weigh(leaf: Node, mass: int) -> None:
-    leaf.mass = leaf.tilt = leaf.back_tilt = mass
-    leaf.rank = rank_for(mass)
+@cython.cfunc
+@cython.exceptval(check=False)
+def tilt_of(node: PathNode, back: bool) -> Int:
+    return node.back_tilt if back != (node.pending & FLIPPED != 0) else node.tilt
 
 
-def tilt_of(node: Node, back: bool) -> int:
-    return node.back_tilt if back != (node.pending & FLIPPED) else node.tilt
-
-
-def construct(node: Node, left: Node, right: Node, rank: int) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def construct(node: PathNode, left: PathNode, right: PathNode, rank: Int) -> PathNode:
     link(node, left, right)
     node.rank = rank
     if left and left.mass:
-        node.mass = left.mass + right.mass
         node.tilt = max(tilt_of(left, False) - right.mass, tilt_of(right, False))
         node.back_tilt = max(tilt_of(right, True) - left.mass, tilt_of(left, True))
     return node
 
 
-def split_at(node: Node) -> Node:
-    """Rotate a node to the root. Once mended, its two subtrees are the two sides of the split."""
+@cython.cfunc
+@cython.exceptval(check=False)
+def split_at(node: PathNode) -> PathNode:
+    """Rotate a node to the root. Once joined, its two subtrees are the two sides of the split."""
     while node.parent:
         rotate(node)
     return node
 
 
-def mend(node: Node) -> Node:
+@cython.cfunc
+def join_loose(tree: PathTree, node: PathNode) -> PathNode:
     """Do the joins of a tree's unranked nodes, from below, and return the new root."""
     if node.rank >= 0:
         return node
     if node.pending:
-        push(node)
+        push(tree, node)
     if rank_of(node.left) < 0:
-        node.left = mend(node.left)
+        node.left = join_loose(tree, node.left)
         node.left.parent = node
     if rank_of(node.right) < 0:
-        node.right = mend(node.right)
+        node.right = join_loose(tree, node.right)
         node.right.parent = node
-    return join(node.left, node, node.right, node.rank == FOREIGN)
+    return join(tree, node.left, node, node.right, node.rank == FOREIGN)
 
 
-def join(left: Node, joint: Node, right: Node, foreign: bool) -> Node:
+@cython.cfunc
+def join(tree: PathTree, left: PathNode, joint: PathNode, right: PathNode, foreign: bool) -> PathNode:
     """One tree of two, with ``joint`` between them. All pushes come before the first change.
 
     Trees that were neighbours keep rule 3 along their seam, and so do trees of equal weights. Then the
@@ -93,27 +99,28 @@ def join(left: Node, joint: Node, right: Node, foreign: bool) -> Node:
     left_rank, right_rank = rank_of(left), rank_of(right)
     if left_rank > right_rank and not is_leaf(left):
         if left.pending:
-            push(left)
-        return with_right(left, join(left.right, joint, right, foreign))
+            push(tree, left)
+        return with_right(left, join(tree, left.right, joint, right, foreign))
     if right_rank > left_rank and not is_leaf(right):
         if right.pending:
-            push(right)
-        return with_left(right, join(left, joint, right.left, foreign))
+            push(tree, right)
+        return with_left(right, join(tree, left, joint, right.left, foreign))
     if foreign and left_rank == right_rank and not is_leaf(left) and not is_leaf(right):
-        return fuse(left, joint, right)
+        return fuse(tree, left, joint, right)
     return construct(joint, left, right, max(left_rank, right_rank) + 1)
 
 
-def fuse(left: Node, joint: Node, right: Node) -> Node:
+@cython.cfunc
+def fuse(tree: PathTree, left: PathNode, joint: PathNode, right: PathNode) -> PathNode:
     """Join two trees of one rank, by first joining the subtrees of lower rank that face each other."""
     rank = left.rank
-    push(left)
-    push(right)
+    push(tree, left)
+    push(tree, right)
     last = left.right if left.right.rank == rank else left
     first = right.left if right.left.rank == rank else right
-    push(last)
-    push(first)
-    seam = join(last.right, joint, first.left, True)
+    push(tree, last)
+    push(tree, first)
+    seam = join(tree, last.right, joint, first.left, True)
     if seam.rank == rank:
         left = with_last(left, last, seam.left)
         return construct(seam, left, with_first(right, first, seam.right), rank + 1)
@@ -125,7 +132,9 @@ def fuse(left: Node, joint: Node, right: Node) -> Node:
     return with_last(left, last, construct(right, seam, right.right, rank))
 
 
-def with_right(node: Node, child: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def with_right(node: PathNode, child: PathNode) -> PathNode:
     """Give a node a new right child. If three in a row then share a rank, rotate the middle one up."""
     rank = node.rank
     if child.rank == rank and rank_of(child.right) == rank:
@@ -133,23 +142,30 @@ def with_right(node: Node, child: Node) -> Node:
     return construct(node, node.left, child, rank)
 
 
-def with_left(node: Node, child: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def with_left(node: PathNode, child: PathNode) -> PathNode:
     rank = node.rank
     if child.rank == rank and rank_of(child.left) == rank:
         return construct(child, child.left, construct(node, child.right, node.right, rank), rank + 1)
     return construct(node, child, node.right, rank)
 
 
-def with_last(top: Node, holder: Node, child: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def with_last(top: PathNode, holder: PathNode, child: PathNode) -> PathNode:
     """``with_right`` on ``holder``, which is ``top`` or its right child."""
     return with_right(top, child if holder is top else with_right(holder, child))
 
 
-def with_first(top: Node, holder: Node, child: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def with_first(top: PathNode, holder: PathNode, child: PathNode) -> PathNode:
     return with_left(top, child if holder is top else with_left(holder, child))
 
 
-def check_ranks(node: Node, before: int, after: int) -> None:
+@cython.cfunc
+def check_ranks(node: PathNode, before: Int, after: Int) -> None:
     """``before`` and ``after`` are the ranks of the leaves beside the subtree, or -1 if there are none."""
     if is_leaf(node):
         if node:
@@ -164,8 +180,8 @@ def check_ranks(node: Node, before: int, after: int) -> None:
         return
     if node.pending & FLIPPED:
         before, after = after, before
-    check_child(node, left, before, edge_rank(right, False))
-    check_child(node, right, edge_rank(left, True), after)
+    check_child_rank(node, left, before, edge_rank(right, False))
+    check_child_rank(node, right, edge_rank(left, True), after)
     if node.mass:
         ensure(node.mass == left.mass + right.mass, "a mass is that of the children")
         tilt = max(tilt_of(left, False) - right.mass, tilt_of(right, False))
@@ -173,7 +189,8 @@ def check_ranks(node: Node, before: int, after: int) -> None:
         ensure(node.tilt == tilt and node.back_tilt == back_tilt, "a tilt follows from the children's")
 
 
-def check_child(node: Node, child: Node, before: int, after: int) -> None:
+@cython.cfunc
+def check_child_rank(node: PathNode, child: PathNode, before: Int, after: Int) -> None:
     rank = rank_of(child)
     ensure(0 <= rank <= node.rank - is_leaf(child), "ranks fall downwards, and strictly to a leaf")
     if not is_leaf(child):
@@ -184,6 +201,8 @@ def check_child(node: Node, child: Node, before: int, after: int) -> None:
     check_ranks(child, before, after)
 
 
-def edge_rank(node: Node, last: bool) -> int:
+@cython.cfunc
+@cython.exceptval(check=False)
+def edge_rank(node: PathNode, last: bool) -> Int:
     """The rank of a subtree's first or last leaf."""
     return outermost(node, last).rank if node and node.mass else 0

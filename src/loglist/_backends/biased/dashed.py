@@ -5,20 +5,20 @@ rank are a chain of *peers*. The first of each chain is linked by ``lighter``, f
 rank. So reaching an arc of mass m at a vertex of size s takes O(1 + log(s / m)) steps, as in a biased tree.
 """
 
-from __future__ import annotations
+import loglist._cython as cython
 
-from typing import TYPE_CHECKING
-
-from loglist._backends.biased.balance import rank_for
-from loglist._backends.paths.links import TALLY, link
-from loglist._backends.tree import ensure
-from loglist._kernel.memory import NULL
-
-if TYPE_CHECKING:
-    from loglist._backends.paths.nodes import Node
+if not cython.compiled:
+    from loglist._backends.biased.balance import rank_for
+    from loglist._backends.paths.links import TALLY, link
+    from loglist._backends.paths.nodes import PathNode
+    from loglist._backends.tree import ensure
+    from loglist._cython import Int, Void
+    from loglist._memory.refs import NULL
 
 
-def hang(arc: Node, vertex: Node, tree: Node, mass: int) -> None:
+@cython.cfunc
+@cython.exceptval(check=False)
+def hang(arc: PathNode, vertex: PathNode, tree: PathNode, mass: Int) -> Void:
     """Make ``arc`` a dashed arc from ``tree``, which weighs ``mass``, into ``vertex``."""
     link(arc, NULL, tree)
     arc.above = vertex
@@ -37,14 +37,18 @@ def hang(arc: Node, vertex: Node, tree: Node, mass: int) -> None:
         arc.next_peer = NULL
 
 
-def hold(arc: Node, tree: Node) -> None:
+@cython.cfunc
+@cython.exceptval(check=False)
+def put_under(arc: PathNode, tree: PathNode) -> Void:
     """Put a rearranged tree back under its dashed arc, if it has one."""
     tree.parent = arc
     if arc:
         arc.right = tree
 
 
-def unhang(arc: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def unhang(arc: PathNode) -> PathNode:
     """Take a dashed arc from its vertex, and return the tree that it held."""
     peer = arc.next_peer
     if peer:
@@ -59,7 +63,9 @@ def unhang(arc: Node) -> Node:
     return arc.right
 
 
-def just_heavier(vertex: Node, rank: int) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def just_heavier(vertex: PathNode, rank: Int) -> PathNode:
     """The link that leads to the arcs of ``rank``, or to where they belong."""
     node = vertex
     while node.lighter and node.lighter.rank > rank:
@@ -68,7 +74,9 @@ def just_heavier(vertex: Node, rank: int) -> Node:
     return node
 
 
-def heavy_arc(vertex: Node, size: int) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def heavy_arc(vertex: PathNode, size: Int) -> PathNode:
     """The dashed arc that brings more than half of the vertex's ``size``, or ``NULL``."""
     # Any two arcs of the top rank outweigh a third, so only the first two can be heavy.
     arc = vertex.lighter
@@ -77,14 +85,15 @@ def heavy_arc(vertex: Node, size: int) -> Node:
     return arc if arc and arc.mass > size >> 1 else NULL
 
 
-def check_dashed(vertex: Node) -> int:
+@cython.cfunc
+def check_dashed(vertex: PathNode) -> Int:
     """Returns the greatest mass among the vertex's dashed arcs."""
     mass = 1
     greatest = 0
     first = vertex.lighter
     while first:
         ensure(not first.lighter or first.lighter.rank < first.rank, "dashed arcs come in falling rank")
-        previous = NULL
+        previous: PathNode = NULL
         arc = first
         while arc:
             ensure(arc.above is vertex and arc.previous_peer is previous, "a dashed arc knows its place")

@@ -5,73 +5,107 @@ root has at most log n light arcs. Changing the solid arc at a vertex costs the 
 sizes, and along that way these logarithms add up to one log n.
 """
 
-from __future__ import annotations
+import loglist._cython as cython
 
-from typing import TYPE_CHECKING
+if not cython.compiled:
+    from loglist._backends.biased.balance import check_ranks, join_loose, rank_for, split_at, tilt_of
+    from loglist._backends.biased.dashed import check_dashed, hang, heavy_arc, put_under, unhang
+    from loglist._backends.paths.forest import Forest, reveal
+    from loglist._backends.paths.links import TALLY, detached, link, outermost
+    from loglist._backends.paths.nodes import FLIPPED, FOREIGN, PathNode
+    from loglist._backends.paths.path import push, refresh_path
+    from loglist._backends.tree import ensure
+    from loglist._columns.records import ALL_COLUMNS
+    from loglist._columns.schema import Schema
+    from loglist._cython import Int, Void
+    from loglist._memory.refs import NULL
+    from loglist._memory.runtime import show_nodes_to_collector
 
-from loglist._backends.biased.balance import check_ranks, mend, split_at, tilt_of, weigh
-from loglist._backends.biased.dashed import check_dashed, hang, heavy_arc, hold, unhang
-from loglist._backends.paths.digests import refresh
-from loglist._backends.paths.forest import Forest
-from loglist._backends.paths.links import TALLY, detached, link, outermost, push, reveal
-from loglist._backends.paths.nodes import FLIPPED, FOREIGN
-from loglist._backends.tree import ensure
-from loglist._kernel.memory import NULL
 
-if TYPE_CHECKING:
-    from loglist._backends.paths.nodes import Node
-
-
+@cython.final
+@cython.cclass
 class BiasedForest(Forest):
-    """``unsettled`` is set while paths are rearranged, and stays so if that fails half way."""
+    # Set while paths are rearranged, and left so if that fails half way.
+    unsettled: bool
 
-    def lift(self, node: Node) -> None:
+    @cython.cfunc
+    def start(self, schema: Schema) -> None:
+        Forest.start(self, schema)
+        self.has_tilts = True
+        self.unsettled = False
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def lift(self, node: PathNode) -> Void:
         self.root = split_at(node)
 
-    def start_vertex(self, vertex: Node) -> None:
-        weigh(vertex, 1)
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def weigh(self, vertex: PathNode, weight: Int) -> Void:
+        vertex.weight = vertex.mass = vertex.tilt = vertex.back_tilt = weight
+        vertex.rank = rank_for(weight)
 
-    def root_of(self, v: int) -> int:
-        tree = tree_of(self.vertices[v])
-        while tree.parent:
-            tree = tree_of(tree.parent.above)
-        return outermost(tree, False).index
+    @cython.cfunc
+    def connected(self, v: Int, w: Int) -> bool:
+        return top_tree_of(self.vertices[v]) is top_tree_of(self.vertices[w])
 
-    def expose(self, vertex: Node) -> None:
+    @cython.cfunc
+    def meet(self, v: Int, w: Int) -> Int:
+        if not self.connected(v, w):
+            return -1
+        mine, theirs = self.vertices[v], self.vertices[w]
+        my_tree, their_tree = tree_of(mine), tree_of(theirs)
+        while my_tree is not their_tree:
+            # A path is lighter than every path above it.
+            if their_tree.parent and (not my_tree.parent or their_tree.parent.mass <= my_tree.parent.mass):
+                theirs = their_tree.parent.above
+                their_tree = tree_of(theirs)
+            else:
+                mine = my_tree.parent.above
+                my_tree = tree_of(mine)
+        return mine.index if row_in_tree(mine) <= row_in_tree(theirs) else theirs.index
+
+    @cython.cfunc
+    def expose(self, vertex: PathNode) -> None:
+        self.recover()
         self.unsettled = True
-        arc = NULL
+        arc: PathNode = NULL
         while True:
-            reveal(vertex)
+            reveal(self, vertex)
             dashed = self.switch_arc(vertex, arc)
             if dashed:
-                refresh(dashed.right)
+                refresh_path(self, dashed.right, ALL_COLUMNS)
             arc = self.root.parent
             if not arc:
                 break
             vertex = arc.above
         self.unsettled = False
 
-    def conceal(self, tree: Node) -> None:
+    @cython.cfunc
+    def conceal(self, tree: PathNode) -> None:
         if self.unsettled:
             return
         self.unsettled = True
         try:
-            self.restore_heavy_paths(mended(tree))
+            self.restore_heavy_paths(rejoined(self, tree))
         except MemoryError:
-            # The call has done its work, so it succeeds. The next one settles the forest first.
+            # The call has done its work, so it succeeds. The next one recovers first.
             return
+        finally:
+            self.root = NULL
         self.unsettled = False
 
-    def restore_heavy_paths(self, tree: Node) -> None:
+    @cython.cfunc
+    def restore_heavy_paths(self, tree: PathNode) -> None:
         """Going down a solid path, make each light arc dashed, and a heavy one beside it solid."""
         while True:
             # The first vertex that outweighs all below it: its solid arc is light, or it has none.
             node = tree
-            below = 0
-            while node.own:
+            below: Int = 0
+            while not node.weight:
                 TALLY.visits += 1
                 if node.pending:
-                    push(node)
+                    push(self, node)
                 if tilt_of(node.left, False) >= below + node.right.mass:
                     below += node.right.mass
                     node = node.left
@@ -79,22 +113,23 @@ class BiasedForest(Forest):
                     node = node.right
             heavy = heavy_arc(node, node.mass + below)
             if not below and not heavy:
-                refresh(tree)
+                refresh_path(self, tree, ALL_COLUMNS)
                 return
             dashed = self.switch_arc(node, heavy)
-            refresh(self.root)
+            refresh_path(self, self.root, ALL_COLUMNS)
             if not dashed:
                 return
             tree = dashed.right
 
-    def switch_arc(self, vertex: Node, arc: Node) -> Node:
+    @cython.cfunc
+    def switch_arc(self, vertex: PathNode, arc: PathNode) -> PathNode:
         """Make the solid arc into a vertex dashed, and the dashed ``arc`` solid. Either may be ``NULL``.
 
         Nothing is pending above the vertex. Returns the old solid arc; ``self.root`` is the vertex's tree.
         """
-        old: Node = NULL
-        upper: Node = NULL
-        below = 0
+        old: PathNode = NULL
+        upper: PathNode = NULL
+        below: Int = 0
         tree = vertex
         holder = tree.parent
         while holder and not holder.above:
@@ -117,38 +152,45 @@ class BiasedForest(Forest):
             hang(old, vertex, old.right, below)
         if upper:
             split_at(upper)
-        weigh(vertex, vertex.mass + below - (arc.mass if arc else 0))
+        self.weigh(vertex, vertex.mass + below - (arc.mass if arc else 0))
         tree = link(arc, vertex, unhang(arc)) if arc else vertex
         if upper:
             tree = link(upper, upper.left, tree)
             tree.rank = FOREIGN
-        hold(holder, tree)
+        put_under(holder, tree)
 
-        self.root = mended(tree)
+        self.root = rejoined(self, tree)
         if old:
-            mended(old.right)
+            rejoined(self, old.right)
         return old
 
-    def settle(self) -> None:
-        """Recover from a failure, wherever it left off. O(n log n)."""
+    @cython.cfunc
+    def recover(self) -> None:
+        """O(n log n), after a failure."""
+        if not self.unsettled:
+            return
         for index in range(self.vertex_count):
-            mended(tree_of(self.vertices[index]))
+            rejoined(self, tree_of(self.vertices[index]))
         for index in range(self.vertex_count):
             self.restore_heavy_paths(tree_of(self.vertices[index]))
         self.root = NULL
         self.unsettled = False
 
+    @cython.cfunc
     def check(self) -> None:
+        self.recover()
         Forest.check(self)
         for index in range(self.vertex_count):
             tree = tree_of(self.vertices[index])
             if outermost(tree, False).index == index:
                 check_ranks(tree, -1, -1)
-                ensure(tree.rank >= 0 and not (tree.stale and tree.size), "no upkeep is left for later")
+                ensure(tree.rank >= 0 and (tree.size == 1 or not tree.stale), "no upkeep is left for later")
                 check_heavy(tree, 0, False)
 
 
-def tree_of(node: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def tree_of(node: PathNode) -> PathNode:
     """The root of a node's path tree."""
     parent = node.parent
     while parent and not parent.above:
@@ -158,16 +200,44 @@ def tree_of(node: Node) -> Node:
     return node
 
 
-def mended(tree: Node) -> Node:
-    holder = tree.parent
-    tree = mend(tree)
-    hold(holder, tree)
+@cython.cfunc
+@cython.exceptval(check=False)
+def row_in_tree(vertex: PathNode) -> Int:
+    """A vertex's position on its solid path, found without pushing."""
+    node = vertex
+    row: Int = 0
+    while node.parent and not node.parent.above:
+        TALLY.visits += 1
+        if node.parent.right is node:
+            row += node.parent.size - node.size
+        node = node.parent
+        if node.pending & FLIPPED:
+            row = node.size - 1 - row
+    return row
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def top_tree_of(node: PathNode) -> PathNode:
+    """The path tree that holds the root of a node's tree."""
+    tree = tree_of(node)
+    while tree.parent:
+        tree = tree_of(tree.parent.above)
     return tree
 
 
-def check_heavy(node: Node, below: int, flipped: bool) -> None:
+@cython.cfunc
+def rejoined(forest: Forest, tree: PathNode) -> PathNode:
+    holder = tree.parent
+    tree = join_loose(forest, tree)
+    put_under(holder, tree)
+    return tree
+
+
+@cython.cfunc
+def check_heavy(node: PathNode, below: Int, flipped: bool) -> None:
     """``below`` is the weight of the path below this subtree."""
-    if not node.own:
+    if node.weight:
         size = node.mass + below
         ensure(not below or below > size >> 1, "a solid arc is heavy")
         ensure(check_dashed(node) <= size >> 1, "a dashed arc is light")
@@ -178,3 +248,6 @@ def check_heavy(node: Node, below: int, flipped: bool) -> None:
     lower = node.left if flipped else node.right
     check_heavy(upper, below + lower.mass, flipped)
     check_heavy(lower, below, flipped)
+
+
+show_nodes_to_collector(BiasedForest)

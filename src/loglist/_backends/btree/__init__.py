@@ -1,5 +1,1 @@
-"""A wide counted tree with chunked leaves and lazy tags. docs/design.md has the invariants."""
-
-from loglist._backends.btree.limits import tiny_nodes
-
-__all__ = ["tiny_nodes"]
+"""The default backend: a wide counted tree, with runs of rows in its leaves."""

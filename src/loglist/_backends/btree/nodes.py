@@ -1,66 +1,80 @@
-"""The node record, and the few loops over it that C does with vector instructions."""
+"""The node record of the wide tree."""
 
 from __future__ import annotations
 
-import weakref
 from bisect import bisect_right
-from typing import TYPE_CHECKING
+from typing import TypeAlias
 
 from loglist._backends.handle import Handle
-from loglist._kernel.memory import NULL
-from loglist._kernel.owning import Linked
-
-if TYPE_CHECKING:
-    from loglist._kernel.memory import Ref, Refs
-    from loglist._kernel.numbers import Cells, Digests
+from loglist._backends.pointers import link_to
+from loglist._columns.records import ALL_COLUMNS, Summaries
+from loglist._memory.lanes import Lane
+from loglist._memory.owning import Linked
+from loglist._memory.refs import NULL, Ref, Refs
+from loglist._memory.runtime import Weak
 
 FANOUT = 32
-FAMILY = 1
-# Fills ``starts`` beyond the last child, so that a search need not know the count.
+# What marks this backend's handles.
+LEAF_FAMILY = 1
 NO_START = 2**31 - 1
-LEAF_SIZE = 64
-BRANCH_SIZE = 448
 
-# What a node still has to do to its own children or rows.
-FLIPPED = 1
-TAGGED = 2
+FourPositions: TypeAlias = list[int]
+
+# A set of a branch's slots, a bit for each.
+Slots: TypeAlias = int
+ALL_SLOTS: Slots = 2**FANOUT - 1
 
 
 class Node(Linked):
-    """A leaf (height 0) or a branch.
-
-    A leaf keeps ``size`` rows from slot ``first`` on, in parallel lanes of ``capacity`` slots: either
-    ``items`` (plain values) or ``cells`` (``width`` to a row), and ``handles`` once a row has one.
-    A branch has ``count`` children, and child k begins at row ``starts[k]``.
-    """
+    """A leaf, which has a lane for each of ``width`` columns, or a branch."""
 
     __slots__ = (
-        *("capacity", "cells", "children", "count", "digests", "first"),
-        *("handles", "height", "items", "parent", "pending", "size", "slot", "stale", "starts", "width"),
+        *("children", "count", "first", "flipped", "handles", "height", "lanes", "outdated", "parent"),
+        *("size", "slot", "stale", "starts", "summaries", "tagged", "tree", "width"),
     )
 
     def __init__(self, height: int, width: int) -> None:
         self.parent: Node = NULL
-        self.items: Refs = NULL
-        self.cells: Cells = NULL
-        self.handles: Refs = NULL
-        self.digests: Digests = NULL
+        self.slot = 0
+        # On a root only.
+        self.tree: Weak = NULL
         self.height = height
         self.width = width
-        self.size = self.count = self.first = self.capacity = self.pending = 0
-        # The node's place among its parent's children.
-        self.slot = 0
-        # Whether the digests are out of date. If so, so are all ancestors', and none of them has a tag.
-        self.stale = True
-        self.starts = [NO_START] * FANOUT if height else NULL
-        self.children: list[Node] = [NULL] * FANOUT if height else NULL
+        self.size = 0
+        # Whether the order of the node's children or rows still has to be reversed.
+        self.flipped = False
+        # The columns whose summary of this node is out of date. So are all above it, and none has a tag.
+        self.stale = ALL_COLUMNS
+
+        # Leaves only. The rows take the same slots in each lane and among the handles, from ``first`` on.
+        self.lanes = [] if height else [Lane() for _ in range(width)]
+        self.handles: Refs = NULL
+        self.first = 0
+
+        # Branches only. ``starts`` has each child's first row.
+        self.count = 0
+        self.children: list[Node] = [NULL] * FANOUT if height else []
+        self.starts = [NO_START] * FANOUT if height else []
+        # Once any column is summarised: ``width`` summaries for each child, side by side.
+        self.summaries: Summaries = NULL
+        # The children whose summaries may have a tag, and those that may be stale in a tracked column.
+        self.tagged: Slots = 0
+        self.outdated: Slots = ALL_SLOTS
 
     def below(self) -> list[Node]:
-        return self.children if self.height else []
+        return self.children
 
 
-def new_node(height: int, width: int) -> Node:
-    return Node(height, width)
+new_node = Node
+
+
+def lane_of(leaf: Node, column: int) -> Lane:
+    return leaf.lanes[column]
+
+
+def node_size(height: int, width: int) -> int:
+    """In C, in bytes."""
+    return 472 if height else 48 + 24 * width
 
 
 def child_at(branch: Node, row: int) -> int:
@@ -78,29 +92,25 @@ def vacate(branch: Node, slot: int) -> None:
     branch.starts[slot] = NO_START
 
 
-def move_children(target: Node, target_at: int, source: Node, source_at: int, count: int) -> None:
-    moved = source.children[source_at : source_at + count]
-    source.children[source_at : source_at + count] = [NULL] * count
-    target.children[target_at : target_at + count] = moved
+def slots_between(start: int, stop: int) -> Slots:
+    return (1 << stop) - (1 << start)
 
 
-def new_handle() -> Handle:
-    handle = Handle.__new__(Handle)
-    handle._family = FAMILY
-    handle._node = None
-    return handle
-
-
-def point_handle(handle: Ref, leaf: Node, slot: int) -> None:
-    handle._node = leaf and weakref.ref(leaf)
-    handle._slot = slot
-
-
-def leaf_of(handle: Ref) -> Node:
+def leaf_of(handle: Handle) -> Node:
     """The handle's leaf, or ``NULL`` if it is stale or another backend's."""
-    leaf: Node = handle._node and handle._node() if getattr(handle, "_family", 0) == FAMILY else NULL
+    leaf: Node = handle._node and handle._node() if handle._family == LEAF_FAMILY else NULL
     return leaf
 
 
-def borrow(handle: Handle) -> Ref:
-    return handle
+def point_at_leaf(handle: Ref, leaf: Node, slot: int) -> None:
+    handle._node = link_to(leaf)
+    handle._slot = slot
+
+
+def find_ref(refs: Refs, start: int, stop: int, ref: Ref) -> int:
+    """The slot of a reference that is there."""
+    return next(slot for slot in range(start, stop) if refs[slot] is ref)
+
+
+def reverse_refs(refs: Refs, start: int, stop: int) -> None:
+    refs[start:stop] = refs[start:stop][::-1]

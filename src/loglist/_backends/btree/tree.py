@@ -1,87 +1,540 @@
-"""The ``btree`` backend, completed by its range edits.
+"""The ``btree`` backend.
 
 A range edit *fractures* the tree at the range's ends, up to the root, and then rearranges the root's
 children, which cannot fail. The short nodes along those *seams* are mended before the next edit.
 """
 
-from __future__ import annotations
+from typing import Any
 
-from typing import TYPE_CHECKING, Any, Self
+import loglist._cython as cython
 
-from loglist._backends.btree.balance import (
-    fewest,
-    flip_children,
-    fracture,
-    lowered,
-    most,
-    push,
-    raised,
-    recount,
-    reorder_children,
-    transfer_children,
-)
-from loglist._backends.btree.leaves import reverse_rows, transfer_rows
-from loglist._backends.btree.limits import LIMITS
-from loglist._backends.btree.nodes import FLIPPED, new_node
-from loglist._backends.btree.rows import Rows
-from loglist._backends.btree.whole import skeleton
-from loglist._backends.tree import Tree
-from loglist._kernel.memory import NULL, copy_refs
+if not cython.compiled:
+    from loglist._backends.btree.balance import fracture, mend
+    from loglist._backends.btree.branches import (
+        admit_children,
+        append_child,
+        enter,
+        flip_children,
+        free_node,
+        is_tagged,
+        mark_stale,
+        push_flip,
+        recount,
+        reorder_children,
+        summary_of,
+        transfer_children,
+    )
+    from loglist._backends.btree.leaves import (
+        add_handles,
+        close_gap,
+        drop_rows,
+        open_gap,
+        reverse_in_leaf,
+        row_of,
+        slack_of,
+        transfer_rows,
+        trim,
+    )
+    from loglist._backends.btree.limits import LIMITS, Limits, fewest, limits_for, most
+    from loglist._backends.btree.nodes import (
+        LEAF_FAMILY,
+        FourPositions,
+        Node,
+        child_at,
+        lane_of,
+        leaf_of,
+        new_node,
+        point_at_leaf,
+        shift_starts,
+    )
+    from loglist._backends.btree.scanning import refresh_subtree, scan_subtree
+    from loglist._backends.btree.whole import (
+        check_subtree,
+        check_summary,
+        skeleton,
+        subtree_bytes,
+        visit_subtree,
+    )
+    from loglist._backends.handle import PLACE_FINDERS, Handle, new_handle_of
+    from loglist._backends.tree import Tree, ensure, new_tree, place_in, single_row
+    from loglist._columns.column import Scan, has_tags, mirror_summaries, release_summaries, visit_summaries
+    from loglist._columns.records import (
+        ALL_COLUMNS,
+        FOLD_COLUMNS,
+        MACHINE,
+        Summaries,
+        Summary,
+        blank_summaries,
+        new_summaries,
+        summary_at,
+        summary_size,
+    )
+    from loglist._columns.rows import read_number, read_row, replace_number, start_row, write_row
+    from loglist._columns.schema import Schema
+    from loglist._columns.summaries import correct_summary, is_repeated_edge
+    from loglist._cython import Int, Int32, Void
+    from loglist._memory.fixed import new_number
+    from loglist._memory.lanes import Lane, lane_codes
+    from loglist._memory.refs import NO_REF, NULL, Ref, copy_refs, free, keep, list_refs, load
+    from loglist._memory.runtime import Visitor, borrow, show_nodes_to_collector, strongly, weakly
 
-if TYPE_CHECKING:
-    from loglist._backends.btree.nodes import Node
 
+@cython.final
+@cython.cclass
+class WideTree(Tree):
+    root: Node
+    # The root's own summaries, which never have a tag.
+    summaries: Summaries
+    # The leaf that was last reached, with nothing pending on it or above it, and its first position.
+    finger: Node
+    finger_start: Int32
+    # The positions beside which the last edit may have left short nodes.
+    seam_count: Int32
+    seams: FourPositions
 
-class BTree(Rows):
-    def leaf_holding(self, start: int, stop: int) -> Node:
+    @cython.cfunc
+    def start(self, schema: Schema) -> None:
+        Tree.start(self, schema)
+        self.root = self.finger = NULL
+        self.summaries = NULL
+        self.finger_start = self.seam_count = 0
+        if not cython.compiled:
+            self.seams = [0, 0, 0, 0]
+
+    def __dealloc__(self) -> None:
+        self.free_nodes()
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def free_nodes(self) -> Void:
+        root, summaries = self.root, self.summaries
+        self.root = self.finger = NULL
+        self.summaries = NULL
+        self.size = self.seam_count = self.window_stop = 0
+        if summaries:
+            release_summaries(summaries, 0, self.schema.width)
+            free(summaries)
+        if root:
+            root.tree = NULL
+            free_node(root)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def visit_nodes(self, visitor: Visitor) -> Void:
+        if self.root:
+            visit_subtree(self.root, visitor)
+        if self.summaries:
+            visit_summaries(self.summaries, self.schema.width, visitor)
+
+    @cython.cfunc
+    def fill(self, columns: list[Any]) -> None:
+        self.set_root(skeleton(limits_for(self.schema), len(columns[0]), self.schema.width))
+        index: Int = 0
+        while index < self.size:
+            leaf = self.locate(index)
+            for column in range(leaf.width):
+                copy_refs(lane_of(leaf, column).items, 0, list_refs(columns[column]), index, leaf.size)
+            index += leaf.size
+
+    @cython.cfunc
+    def clone(self, start: Int, stop: Int) -> Tree:
+        if self.schema.width > 1 or stop - start <= LIMITS.plain_min:
+            return Tree.clone(self, start, stop)
+        # Straight from leaf to leaf: a list in between would count every reference twice more.
+        twin: WideTree = new_tree(WideTree, self.schema, [[]])  # type: ignore[assignment]
+        twin.set_root(skeleton(LIMITS, stop - start, 1))
+        index: Int = 0
+        while index < twin.size:
+            target, source = twin.seek(0, index), self.seek(0, start + index)
+            count = min(self.run, twin.run)
+            if source.words:
+                for step in range(count):
+                    target.items[twin.slot + step] = keep(read_row(source, self.slot + step))
+            else:
+                copy_refs(target.items, twin.slot, source.items, self.slot, count)
+            index += count
+        return twin
+
+    # The root, and the upkeep of the shape.
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def set_root(self, root: Node) -> Void:
+        self.root, self.finger, self.size = root, NULL, 0
+        if root:
+            root.parent, root.tree, root.stale = NULL, weakly(self), ALL_COLUMNS
+            self.size = root.size
+
+    @cython.cfunc
+    def raise_root(self) -> None:
+        parent = new_node(self.root.height + 1, self.root.width)
+        self.root.stale = ALL_COLUMNS
+        append_child(parent, self.root)
+        self.set_root(parent)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def lower_root(self) -> Void:
+        """Take off roots that have an only child and nothing pending."""
+        while self.root.height and self.root.count == 1 and not self.root.flipped:
+            root = self.root
+            if root.summaries and has_tags(root.summaries, root.width):
+                return
+            self.set_root(root.children[0])
+            if root.summaries:
+                release_summaries(root.summaries, 0, root.width)
+            root.count = 0
+            free_node(root)
+
+    @cython.cfunc
+    def entered_root(self, limits: Limits) -> Node:
+        if self.root.flipped:
+            push_flip(limits, self.root)
+        return self.root
+
+    @cython.cfunc
+    def make_room(self, limits: Limits, children: Int) -> None:
+        """Leave the root an entered branch that can take so many more children."""
+        if not self.root.height or self.root.count + children > limits.branch_max:
+            self.raise_root()
+        mark_stale(self.entered_root(limits), ALL_COLUMNS)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def note_seam(self, position: Int) -> Void:
+        self.seams[self.seam_count] = position
+        self.seam_count += 1
+        self.finger = NULL
+
+    @cython.cfunc
+    def rebalance(self) -> None:
+        while self.seam_count:
+            self.finger = NULL
+            seam = self.seams[self.seam_count - 1]
+            if seam > 0:
+                self.mend_at(seam - 1)
+            if seam < self.size:
+                self.mend_at(seam)
+            self.seam_count -= 1
+
+    @cython.cfunc
+    def mend_at(self, position: Int) -> None:
+        if self.root.height:
+            limits = limits_for(self.schema)
+            mend(limits, self.entered_root(limits), position)
+            self.lower_root()
+        else:
+            trim(self.root)
+
+    @cython.cfunc
+    def divide(self, limits: Limits, node: Node, kept: Int) -> None:
+        """Split a node that has no tag above it into two siblings. The first has ``kept`` members."""
+        self.finger = NULL
+        if not node.parent:
+            self.raise_root()
+        elif node.parent.count >= limits.branch_max:
+            self.divide(limits, node.parent, node.parent.count >> 1)
+        try:
+            if node.parent.flipped:
+                push_flip(limits, node.parent)
+            enter(limits, node.parent, node.slot)
+            fracture(
+                limits,
+                node.parent,
+                node.parent.starts[node.slot] + (node.starts[kept] if node.height else kept),
+            )
+        finally:
+            self.lower_root()
+
+    # Summaries.
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def stale_columns(self) -> Int:
+        return self.root.stale if self.root else 0
+
+    @cython.cfunc
+    def refresh(self, columns: Int) -> None:
+        while self.size and self.root.stale & columns:
+            if not self.summaries:
+                self.summaries = new_summaries(self.root.width)
+                blank_summaries(self.summaries, 0, self.root.width)
+            limits = limits_for(self.schema)
+            leaf = refresh_subtree(self, limits, self.root, columns, self.summaries, 0)
+            while leaf and leaf.size > limits.summarised_max:
+                # Even shares, from the end, so that each row moves once.
+                shares = (leaf.size - 1) // limits.summarised_max + 1
+                self.divide(limits, leaf, leaf.size - leaf.size // shares)
+        self.tracked |= columns
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def whole(self, column: Int) -> Summary:
+        return summary_at(self.summaries, column)
+
+    @cython.cfunc
+    def scan(self, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
+        limits = limits_for(self.schema)
+        if scan.changes:
+            self.finger = NULL
+        return scan_subtree(
+            limits, self.entered_root(limits), column, start, stop, scan, self.schema.column(column).bit
+        )
+
+    # Single rows.
+
+    @cython.cfunc
+    def locate(self, index: Int) -> Node:
+        """Put the finger on the leaf that holds ``index``, and return that leaf."""
+        node = self.finger
+        if node and self.finger_start <= index < self.finger_start + node.size:
+            return node
+        limits = limits_for(self.schema)
+        node = self.entered_root(limits)
+        row = index
+        while node.height:
+            slot = child_at(node, row)
+            row -= node.starts[slot]
+            node = enter(limits, node, slot)
+        self.finger = node
+        self.finger_start = index - row
+        return node
+
+    @cython.cfunc
+    def locate_for_edit(self, index: Int, columns: Int) -> Node:
+        """``locate``, after catching up, unless the edit would outdate nothing new."""
+        if self.seam_count:
+            self.catch_up()
+        leaf = self.locate(index)
+        if self.root.stale & self.tracked and columns & self.tracked & ~leaf.stale:
+            self.catch_up()
+            leaf = self.locate(index)
+        return leaf
+
+    @cython.cfunc
+    def seek(self, column: Int, index: Int) -> Lane:
+        leaf = self.locate(index)
+        self.slot = leaf.first + index - self.finger_start
+        self.run = self.finger_start + leaf.size - index
+        return lane_of(leaf, column)
+
+    @cython.cfunc
+    def read_ahead(self) -> None:
+        leaf = self.finger
+        if lane_of(leaf, 0).words and not lane_of(leaf, 0).has_groups:
+            for slot in range(leaf.first, leaf.first + leaf.size):
+                read_row(lane_of(leaf, 0), slot)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def touch(self, columns: Int) -> Void:
+        mark_stale(self.finger, columns)
+
+    @cython.cfunc
+    def assign(self, column: Int, index: Int, value: Any) -> Any:
+        bit = self.schema.column(column).bit
+        node = self.locate_for_edit(index, bit)
+        lane, slot = lane_of(node, column), node.first + index - self.finger_start
+        old, new = new_number(), new_number()
+        if node.stale & bit or not lane_codes(lane)[slot] & MACHINE or not read_number(value, new):
+            mark_stale(node, bit)
+            return write_row(lane, slot, value)
+        # One machine number for another: the summaries above can mostly be corrected on the spot.
+        replaced = replace_number(lane, slot, value, old, new)
+        repeated = is_repeated_edge(
+            self.summary_for(node, column), old, lane, node.first, node.first + node.size
+        )
+        while node and not node.stale & bit:
+            if not correct_summary(self.summary_for(node, column), old, new, repeated):
+                mark_stale(node, bit)
+            node = node.parent
+        return replaced
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def summary_for(self, node: Node, column: Int) -> Summary:
+        return (
+            summary_of(node.parent, node.slot, column) if node.parent else summary_at(self.summaries, column)
+        )
+
+    @cython.cfunc
+    def insert(self, index: Int, value: Any, entries: list[Any] | None) -> None:
+        if not self.root:
+            self.fill(single_row(value, entries))
+            return
+        limits = limits_for(self.schema)
+        # At the very end, the last leaf takes the row.
+        target = min(index, self.size - 1) if self.size else 0
+        leaf = self.locate_for_edit(target, ALL_COLUMNS)
+        while leaf.size >= most(limits, leaf):
+            self.catch_up()
+            leaf = self.locate(target)
+            if leaf.size >= most(limits, leaf):
+                self.divide(limits, leaf, leaf.size >> 1)
+                trim(leaf)
+                leaf = self.locate(target)
+        row = index - self.finger_start
+        open_gap(leaf, row, 1)
+        start_row(lane_of(leaf, 0), leaf.first + row, value)
+        if entries is not None:
+            for column in range(1, leaf.width):
+                start_row(lane_of(leaf, column), leaf.first + row, entries[column - 1])
+        if leaf.handles:
+            leaf.handles[leaf.first + row] = NO_REF
+        self.resized(leaf, 1)
+
+    @cython.cfunc
+    def pop(self, index: Int) -> Any:
+        leaf = self.locate_for_edit(index, ALL_COLUMNS)
+        if is_due_for_trim(leaf):
+            trim(leaf)
+        row = index - self.finger_start
+        value = read_row(lane_of(leaf, 0), leaf.first + row)
+        drop_rows(leaf, row, 1)
+        close_gap(leaf, row, 1)
+        self.resized(leaf, -1)
+        if leaf.parent and leaf.size < fewest(limits_for(self.schema), leaf):
+            self.note_seam(self.finger_start)
+        return value
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def resized(self, node: Node, rows: Int) -> Void:
+        """Tell the ancestors that a leaf has grown by ``rows``."""
+        self.size += rows
+        self.window_stop = 0
+        mark_stale(node, ALL_COLUMNS)
+        while node.parent:
+            shift_starts(node.parent, node.slot, rows)
+            node = node.parent
+            node.size += rows
+
+    # Without the guard.
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def open_window(self, index: Int) -> bool:
+        node = self.root
+        row = index
+        while node.height and not node.flipped:
+            slot = child_at(node, row)
+            if is_tagged(node, slot):
+                return False
+            row -= node.starts[slot]
+            node = node.children[slot]
+        lane = lane_of(node, 0)
+        if node.flipped or lane.has_groups:
+            return False
+        self.window = lane.items
+        self.window_start = index - row
+        self.window_stop = index - row + node.size
+        self.window_shift = node.first + row - index
+        self.window_is_writable = not lane.words and (node.width == 1 or not self.schema.derived)
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def has_quick_finger(self) -> bool:
+        """Whether the finger's leaf has nothing but values, and an edit there needs no upkeep first."""
+        leaf = self.finger
+        return (
+            leaf is not NULL
+            and not self.seam_count
+            and leaf.width == 1
+            and not leaf.handles
+            and leaf.stale & 1 != 0
+        )
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def insert_quickly(self, index: Int, value: Any) -> bool:
+        # Stacks and queues work at the edge of one leaf, where no row has to shift.
+        leaf = self.finger
+        if not self.has_quick_finger() or leaf.size >= most(LIMITS, leaf):
+            return False
+        if index == self.finger_start + leaf.size and slack_of(leaf, False):
+            start_row(lane_of(leaf, 0), leaf.first + leaf.size, value)
+        elif index == self.finger_start and leaf.first:
+            leaf.first -= 1
+            start_row(lane_of(leaf, 0), leaf.first, value)
+        else:
+            return False
+        leaf.size += 1
+        self.resized(leaf, 1)
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def pop_quickly(self, index: Int) -> Ref:
+        leaf = self.finger
+        if (
+            not self.has_quick_finger()
+            or is_due_for_trim(leaf)
+            or (leaf.parent and leaf.size <= fewest(LIMITS, leaf))
+        ):
+            return NO_REF
+        row, lane = index - self.finger_start, lane_of(leaf, 0)
+        if (row != 0 and row != leaf.size - 1) or lane.has_groups:
+            return NO_REF
+        ref = lane.items[leaf.first + row]
+        if ref is not NO_REF:
+            leaf.first += row == 0
+            leaf.size -= 1
+            self.resized(leaf, -1)
+        return ref
+
+    # Ranges of rows.
+
+    @cython.cfunc
+    def leaf_holding(self, start: Int, stop: Int) -> Node:
         """The leaf that holds all of the range, with the finger on it, or ``NULL``."""
         if stop - start > LIMITS.plain_max:
             return NULL  # type: ignore[no-any-return]
         leaf = self.locate(min(start, self.size - 1))
         return leaf if stop <= self.finger_start + leaf.size else NULL
 
-    def make_room(self, children: int) -> None:
-        """Leave the root a pushed branch that can take so many more children."""
-        if not self.root.height or self.root.count + children > LIMITS.branch_max:
-            self.root = raised(self.root)
-        elif self.root.pending:
-            push(self.root)
-
-    def reverse(self, start: int, stop: int) -> None:
+    @cython.cfunc
+    def reverse(self, start: Int, stop: Int) -> None:
+        self.catch_up()
         if stop - start == self.size:
-            self.root.pending ^= FLIPPED
+            self.root.flipped = not self.root.flipped
+            if self.summaries:
+                mirror_summaries(self.summaries, 0, self.root.width)
             self.finger = NULL
-            return
-        leaf = self.leaf_holding(start, stop)
-        if leaf:
-            reverse_rows(leaf, start - self.finger_start, stop - self.finger_start)
-            return
-        self.note_seam(start)
-        self.note_seam(stop)
-        self.make_room(2)
-        first = fracture(self.root, start)
-        flip_children(self.root, first, fracture(self.root, stop))
+        elif leaf := self.leaf_holding(start, stop):
+            reverse_in_leaf(leaf, start - self.finger_start, stop - self.finger_start)
+            mark_stale(leaf, FOLD_COLUMNS)
+        else:
+            limits = limits_for(self.schema)
+            self.note_seam(start)
+            self.note_seam(stop)
+            self.make_room(limits, 2)
+            first = fracture(limits, self.root, start)
+            flip_children(limits, self.root, first, fracture(limits, self.root, stop))
 
-    def swap(self, i: int, j: int, k: int, l: int) -> None:
-        leaf = self.leaf_holding(i, l)
-        if leaf:
+    @cython.cfunc
+    def swap(self, i: Int, j: Int, k: Int, l: Int) -> None:
+        self.catch_up()
+        if leaf := self.leaf_holding(i, l):
             base = self.finger_start
-            reverse_rows(leaf, i - base, j - base)
-            reverse_rows(leaf, j - base, k - base)
-            reverse_rows(leaf, k - base, l - base)
-            reverse_rows(leaf, i - base, l - base)
+            reverse_in_leaf(leaf, i - base, j - base)
+            reverse_in_leaf(leaf, j - base, k - base)
+            reverse_in_leaf(leaf, k - base, l - base)
+            reverse_in_leaf(leaf, i - base, l - base)
+            mark_stale(leaf, FOLD_COLUMNS)
             return
+        limits = limits_for(self.schema)
         self.note_seam(i)
         self.note_seam(l)
         self.note_seam(j)
         if j < k:
             self.note_seam(k)
-        self.make_room(4)
+        self.make_room(limits, 4)
         root = self.root
-        first = fracture(root, i)
-        second = fracture(root, j)
-        third = fracture(root, k)
-        last = fracture(root, l)
+        first = fracture(limits, root, i)
+        second = fracture(limits, root, j)
+        third = fracture(limits, root, k)
+        last = fracture(limits, root, l)
         reorder_children(root, first, second)
         reorder_children(root, second, third)
         reorder_children(root, third, last)
@@ -90,92 +543,180 @@ class BTree(Rows):
         self.seams[2] = i + l - k
         self.seams[3] = i + l - j
 
-    def exchange(self, start: int, stop: int, other: Any) -> None:
-        piece: BTree = other
-        was_tracking = self.tracking
+    @cython.cfunc
+    def trade(self, start: Int, stop: Int, other: Any) -> None:
+        piece: WideTree = other
         if stop - start == self.size:
-            self.root, piece.root = piece.root, self.root
-            self.finger = piece.finger = NULL
-            self.tracking = piece.tracking
-        else:
-            # Summarising a long piece is left to the next numeric call, so that a splice stays O(log n).
-            stays_tracking = was_tracking and (piece.tracking or piece.size <= LIMITS.plain_max)
-            if not self.exchange_in_leaf(start, stop, piece):
-                self.exchange_children(start, stop, piece)
-            self.tracking = stays_tracking
-        self.size = self.root.size if self.root else 0
-        piece.size = piece.root.size if piece.root else 0
-        piece.tracking = was_tracking
-        self.edits_behind = piece.edits_behind = min(self.edits_behind + piece.edits_behind, 100)
-        self.unsettled = piece.unsettled = True
+            root = self.root
+            self.set_root(piece.root)
+            piece.set_root(root)
+        elif not self.trade_in_leaf(start, stop, piece):
+            self.trade_children(start, stop, piece)
 
-    def exchange_in_leaf(self, start: int, stop: int, piece: BTree) -> bool:
+    @cython.cfunc
+    def trade_in_leaf(self, start: Int, stop: Int, piece: "WideTree") -> bool:
         """Move a few rows into one leaf, or out of one, if that leaves it neither short nor overfull."""
-        if piece.size and (start < stop or piece.root.height or piece.root.pending):
+        if piece.size and (start < stop or piece.root.height or piece.root.flipped):
             return False
+        limits = limits_for(self.schema)
         leaf = self.leaf_holding(start, stop)
         rows = piece.size - (stop - start)
-        if not leaf or leaf.size + rows > most(leaf) or (leaf.parent and leaf.size + rows < fewest(leaf)):
+        if (
+            not leaf
+            or leaf.size + rows > most(limits, leaf)
+            or (leaf.parent and leaf.size + rows < fewest(limits, leaf))
+        ):
             return False
         if piece.size:
             transfer_rows(leaf, start - self.finger_start, piece.root, 0, rows)
-            piece.release()
+            piece.free_nodes()
         else:
-            piece.release()
-            piece.root = new_node(0, self.width)
+            removed = new_node(0, leaf.width)
             try:
-                transfer_rows(piece.root, 0, leaf, start - self.finger_start, -rows)
+                transfer_rows(removed, 0, leaf, start - self.finger_start, -rows)
             except MemoryError:
-                piece.release()
+                free_node(removed)
                 raise
+            piece.free_nodes()
+            piece.set_root(removed)
         self.resized(leaf, rows)
         return True
 
-    def exchange_children(self, start: int, stop: int, piece: BTree) -> None:
+    @cython.cfunc
+    def trade_children(self, start: Int, stop: Int, piece: "WideTree") -> None:
+        limits = limits_for(self.schema)
         self.note_seam(start)
         self.note_seam(stop)
         if piece.size:
             piece.note_seam(0)
             piece.note_seam(piece.size)
-            piece.make_room(0)
+            piece.make_room(limits, 0)
             while self.root.height < piece.root.height:
-                self.root = raised(self.root)
-        self.make_room(2 + (piece.root.count if piece.size and piece.root.height == self.root.height else 1))
-        while piece.size and piece.root.height < self.root.height:
-            piece.root = raised(piece.root)
-        first = fracture(self.root, start)
-        count = fracture(self.root, stop) - first
-        removed = new_node(self.root.height, self.width)
+                self.raise_root()
+        self.make_room(
+            limits, 2 + (piece.root.count if piece.size and piece.root.height == self.root.height else 1)
+        )
+        if piece.size:
+            while piece.root.height < self.root.height:
+                piece.raise_root()
+            admit_children(limits, self.root, piece.root)
+        first = fracture(limits, self.root, start)
+        count = fracture(limits, self.root, stop) - first
+        removed = new_node(self.root.height, self.root.width)
+        try:
+            admit_children(limits, removed, self.root)
+        except MemoryError:
+            free_node(removed)
+            raise
 
         transfer_children(removed, 0, self.root, first, count)
         if piece.size:
             transfer_children(self.root, first, piece.root, 0, piece.root.count)
-        self.root.stale = True
-        self.root = lowered(self.root)
         self.seams[1] = start + piece.size
-        piece.release()
-        piece.root = lowered(removed)
+        self.set_root(self.root)
+        piece.free_nodes()
+        piece.set_root(removed)
         if count:
             piece.note_seam(0)
             piece.note_seam(stop - start)
+            piece.lower_root()
         else:
-            piece.release()
+            piece.free_nodes()
+        self.lower_root()
 
-    def clone(self, start: int, stop: int) -> Self:
-        if self.width > 1 or stop - start <= LIMITS.plain_min:
-            return Tree.clone(self, start, stop)
-        # Straight from leaf to leaf: a list in between would count every reference twice more.
-        copy = self.spawn([[]])
-        copy.root = skeleton(stop - start, 1)
-        copy.size = stop - start
-        index = 0
-        while index < copy.size:
-            target = copy.locate(index)
-            source = self.locate(start + index)
-            if not source.items:
-                return Tree.clone(self, start, stop)
-            row = start + index - self.finger_start
-            count = min(source.size - row, copy.finger_start + target.size - index)
-            copy_refs(target.items, index - copy.finger_start, source.items, source.first + row, count)
-            index += count
-        return copy
+    # Handles.
+
+    @cython.cfunc
+    def handle(self, index: Int) -> Handle:
+        leaf = self.locate(index)
+        add_handles(leaf)
+        slot = leaf.first + index - self.finger_start
+        if leaf.handles[slot] is NO_REF:
+            leaf.handles[slot] = keep(new_handle_of(Handle, LEAF_FAMILY))
+            self.has_handles = True
+        point_at_leaf(leaf.handles[slot], leaf, slot)
+        return load(leaf.handles[slot])  # type: ignore[no-any-return]
+
+    @cython.cfunc
+    def rank(self, handle: Handle) -> Int:
+        leaf = leaf_of(handle)
+        return position_under(self.root, leaf, row_of(leaf, handle)) if leaf else -1
+
+    @cython.cfunc
+    def existing_handles(self) -> list[Any]:
+        handles: list[Any] = [None] * self.size
+        for index in range(self.size):
+            leaf = self.locate(index)
+            slot = leaf.first + index - self.finger_start
+            if leaf.handles and leaf.handles[slot] is not NO_REF:
+                handles[index] = load(leaf.handles[slot])
+        return handles
+
+    @cython.cfunc
+    def adopt_handles(self, handles: list[Any]) -> None:
+        for index in range(self.size):
+            if handles[index] is not None:
+                add_handles(self.locate(index))
+        for index in range(self.size):
+            if handles[index] is not None:
+                handle: Handle = handles[index]
+                leaf = self.locate(index)
+                slot = leaf.first + index - self.finger_start
+                leaf.handles[slot] = keep(handle)
+                handle._family = LEAF_FAMILY
+                point_at_leaf(borrow(handle), leaf, slot)
+        self.has_handles = True
+
+    # Housekeeping.
+
+    @cython.cfunc
+    def footprint(self) -> Int:
+        own = self.schema.width * summary_size() if self.summaries else 0
+        return own + subtree_bytes(limits_for(self.schema), self.root) if self.root else 0
+
+    @cython.cfunc
+    def check(self) -> None:
+        ensure(self.size == (self.root.size if self.root else 0), "the size is the root's")
+        if self.root:
+            ensure(not self.root.parent and strongly(self.root.tree) is self, "the root knows its tree")
+            check_subtree(self, self.root, 0, [self.seams[k] for k in range(self.seam_count)])
+            for column in range(self.root.width if self.summaries else 0):
+                check_summary(self.schema, self.root, column, self.whole(column))
+        node = self.finger
+        start: Int = 0
+        while node and node.parent:
+            ensure(not node.flipped and not node.parent.flipped, "no flip is pending above the finger")
+            start += node.parent.starts[node.slot]
+            node = node.parent
+        ensure(not self.finger or start == self.finger_start, "the finger knows its position")
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_due_for_trim(leaf: Node) -> bool:
+    """A shrinking leaf is offered to ``trim`` at every 32nd row."""
+    return leaf.size & 31 == 0
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def position_under(root: Node, node: Node, position: Int) -> Int:
+    """Where a node's row stands in the tree of ``root``, or -1 if it is in another."""
+    while True:
+        if node.flipped:
+            position = node.size - 1 - position
+        if not node.parent:
+            return position if node is root else -1
+        position += node.parent.starts[node.slot]
+        node = node.parent
+
+
+def place_in_wide_tree(handle: Handle) -> Any:
+    node = leaf_of(handle)
+    while node and node.parent:
+        node = node.parent
+    return place_in(strongly(node.tree) if node else None, handle, place_in_wide_tree)
+
+
+PLACE_FINDERS[LEAF_FAMILY] = place_in_wide_tree
+show_nodes_to_collector(WideTree)

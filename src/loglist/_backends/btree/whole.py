@@ -1,137 +1,136 @@
 """Work on a whole tree at once: building, weighing, showing it to the collector, and checking it."""
 
-from __future__ import annotations
+from typing import Any
 
-from typing import TYPE_CHECKING
+import loglist._cython as cython
 
-from loglist._backends.btree.balance import append_child, fill, free_node
-from loglist._backends.btree.digests import gather_contents
-from loglist._backends.btree.leaves import reshape
-from loglist._backends.btree.limits import LIMITS
-from loglist._backends.btree.nodes import (
-    BRANCH_SIZE,
-    FANOUT,
-    FLIPPED,
-    LEAF_SIZE,
-    NO_START,
-    TAGGED,
-    leaf_of,
-    new_node,
-)
-from loglist._backends.ranges import Scratch
-from loglist._backends.tree import ensure
-from loglist._kernel.memory import NO_REF, NULL, REF_SIZE, blank_refs
-from loglist._kernel.numbers import CELL_SIZE, DIGEST_SIZE, cell_at, digest_at, start_cell
-from loglist._kernel.runtime import visit
-from loglist._numeric.tags import agrees
-
-if TYPE_CHECKING:
-    from loglist._backends.btree.nodes import Node
-    from loglist._kernel.runtime import Visitor
+if not cython.compiled:
+    from loglist._backends.btree.branches import append_child, free_node, is_tagged, summary_of
+    from loglist._backends.btree.leaves import capacity_of, open_lanes, slack_of
+    from loglist._backends.btree.limits import Limits, fill_of, limits_for
+    from loglist._backends.btree.nodes import FANOUT, NO_START, Node, lane_of, leaf_of, new_node, node_size
+    from loglist._backends.btree.scanning import gather_node
+    from loglist._backends.tree import Tree, ensure
+    from loglist._columns.column import visit_summaries
+    from loglist._columns.queries import Survey, summary_agrees
+    from loglist._columns.records import ALL_COLUMNS, FOLD_COLUMNS, Summary, summary_size
+    from loglist._columns.schema import Schema
+    from loglist._cython import Int, Int64, Void
+    from loglist._memory.lanes import lane_bytes
+    from loglist._memory.refs import NO_REF, NULL, REF_SIZE, blank_refs, load
+    from loglist._memory.runtime import Visitor, visit
 
 
-def skeleton(size: int, width: int) -> Node:
-    """A tree of ``size`` rows that hold no references yet, in as few nodes as will do."""
-    span = LIMITS.numeric_max if width > 1 else LIMITS.plain_max
-    height = 0
-    while span < size:
-        span *= LIMITS.branch_max
-        height += 1
-    return blank_subtree(size, width, height, span)
+@cython.cfunc
+def skeleton(limits: Limits, size: Int, width: Int) -> Node:
+    """A tree of ``size`` rows that hold no references yet."""
+    leaf_fill = limits.summarised_max if width > 1 else limits.plain_max
+    branch_fill = limits.branch_fill if width > 1 else limits.branch_max
+    # How many nodes each level has, from the leaves up.
+    counts = [(size - 1) // leaf_fill + 1]
+    while counts[-1] > 1:
+        counts.append(max(1, min((counts[-1] - 1) // branch_fill + 1, counts[-1] // limits.branch_min)))
+    return blank_subtree(size, width, counts, len(counts) - 1, 0)
 
 
-def blank_subtree(size: int, width: int, height: int, span: int) -> Node:
-    """``span`` is the most rows that a subtree of this height can hold."""
+@cython.cfunc
+def blank_subtree(size: Int64, width: Int, counts: list[Any], height: Int, number: Int64) -> Node:
+    """Node ``number`` of its level, which shares out evenly what the level below has."""
+    shared: Int64 = counts[height - 1] if height else size
+    peers: Int64 = counts[height]
+    start, stop = shared * number // peers, shared * (number + 1) // peers
     node = new_node(height, width)
     try:
         if height:
-            span //= LIMITS.branch_max
-            count = (size + span - 1) // span
-            for slot in range(count):
-                share = size * (slot + 1) // count - size * slot // count
-                append_child(node, blank_subtree(share, width, height - 1, span))
+            for child in range(start, stop):
+                append_child(node, blank_subtree(size, width, counts, height - 1, child))
         else:
-            reshape(node, size, 0, width > 1, False)
-            if node.items:
-                blank_refs(node.items, 0, size)
-            else:
-                for slot in range(size * width):
-                    start_cell(node.cells, slot, NO_REF)
-            node.size = size
+            open_lanes(node, stop - start, 0, False)
+            for column in range(width):
+                blank_refs(lane_of(node, column).items, 0, stop - start)
+            node.size = stop - start
     except BaseException:
         free_node(node)
         raise
     return node
 
 
-def traverse(node: Node, visitor: Visitor) -> None:
+@cython.cfunc
+@cython.exceptval(check=False)
+def visit_subtree(node: Node, visitor: Visitor) -> Void:
     if node.height:
         for slot in range(node.count):
-            traverse(node.children[slot], visitor)
-    elif node.items:
+            visit_subtree(node.children[slot], visitor)
+        if node.summaries:
+            visit_summaries(node.summaries, node.count * node.width, visitor)
+        return
+    for column in range(node.width):
+        items = lane_of(node, column).items
         for slot in range(node.first, node.first + node.size):
-            visit(visitor, node.items[slot])
-    else:
-        for slot in range(node.first * node.width, (node.first + node.size) * node.width):
-            visit(visitor, cell_at(node.cells, slot).stored)
+            visit(visitor, items[slot])
 
 
-def footprint(node: Node) -> int:
-    total = node.width * DIGEST_SIZE if node.digests else 0
+@cython.cfunc
+def subtree_bytes(limits: Limits, node: Node) -> Int:
+    total = node_size(node.height, node.width)
     if node.height:
         for slot in range(node.count):
-            total += footprint(node.children[slot])
-        return total + BRANCH_SIZE
-    row = (node.width * CELL_SIZE if node.cells else REF_SIZE) + (REF_SIZE if node.handles else 0)
-    return total + LEAF_SIZE + node.capacity * row
+            total += subtree_bytes(limits, node.children[slot])
+        return total + (limits.branch_max * node.width * summary_size() if node.summaries else 0)
+    for column in range(node.width):
+        total += lane_bytes(lane_of(node, column))
+    return total + (capacity_of(node) * REF_SIZE if node.handles else 0)
 
 
-def check(node: Node, start: int, seams: list[int]) -> None:
+@cython.cfunc
+def check_subtree(tree: Tree, node: Node, start: Int, seams: list[Any]) -> None:
     """``start`` is the node's first position. Nodes that touch a seam may be short, or be only children."""
+    limits = limits_for(tree.schema)
     at_seam = False
     for seam in seams:
         at_seam = at_seam or start <= seam <= start + node.size
     if node.parent:
-        least = LIMITS.branch_min if node.height else LIMITS.annotated_min
-        ensure(fill(node) >= (1 if at_seam else least), "no node is short")
-        ensure(node.parent.stale or not node.stale, "a stale node has a stale parent")
-    ensure(fill(node) <= (LIMITS.branch_max if node.height else LIMITS.plain_max), "no node is overfull")
+        least = limits.branch_min if node.height else limits.annotated_min
+        ensure(fill_of(node) >= (1 if at_seam else least), "no node is short")
+    ensure(fill_of(node) <= (limits.branch_max if node.height else limits.plain_max), "no node is overfull")
     if node.height:
-        check_children(node, start, seams)
-    else:
-        check_lanes(node)
-    for column in range(node.width if node.digests else 0):
-        digest = digest_at(node.digests, column)
-        ensure(
-            not digest.tag.flags or (node.pending & TAGGED != 0 and not node.stale),
-            "a tag is noted and current",
-        )
-        if not node.stale:
-            below = Scratch()
-            gather_contents(node, column, below.summary)
-            ensure(agrees(digest, below.summary), "a summary is that of its contents, after its tag")
+        check_children(tree, node, start, seams)
+        return
+    ensure(node.first >= 0 and slack_of(node, False) >= 0, "rows lie within the lanes")
+    for slot in range(node.first, node.first + node.size if node.handles else 0):
+        handle = node.handles[slot]
+        ensure(handle is NO_REF or leaf_of(load(handle)) is node, "a handle knows its leaf")
 
 
-def check_children(branch: Node, start: int, seams: list[int]) -> None:
-    if branch.pending & FLIPPED:
+@cython.cfunc
+def check_children(tree: Tree, branch: Node, start: Int, seams: list[Any]) -> None:
+    if branch.flipped:
         seams = [2 * start + branch.size - seam for seam in seams]
-    rows = 0
+    rows: Int = 0
     for slot in range(branch.count):
         child = branch.children[slot]
         ensure(child.parent is branch and child.slot == slot, "a child knows its place")
         ensure(child.height == branch.height - 1 and child.width == branch.width, "all leaves are alike")
         ensure(branch.starts[slot] == rows, "starts are the running total of sizes")
-        check(child, start + rows, seams)
+        ensure(not child.stale & ~branch.stale, "a stale node has a stale parent")
+        ensure(branch.outdated >> slot & 1 or not child.stale & tree.tracked, "a stale child is noted")
+        ensure(branch.summaries is not NULL or child.stale == ALL_COLUMNS, "a summary that counts exists")
+        check_subtree(tree, child, start + rows, seams)
+        for column in range(branch.width if branch.summaries else 0):
+            summary = summary_of(branch, slot, column)
+            ensure(not summary.tag.flags or is_tagged(branch, slot), "a tag is noted")
+            check_summary(tree.schema, child, column, summary)
         rows += child.size
     ensure(rows == branch.size, "a branch's size is that of its children")
     for slot in range(branch.count, FANOUT):
         ensure(branch.starts[slot] == NO_START, "unused starts are padded")
 
 
-def check_lanes(leaf: Node) -> None:
-    ensure(leaf.first >= 0 and leaf.first + leaf.size <= leaf.capacity, "rows lie within the lanes")
-    ensure((leaf.items is NULL) != (leaf.cells is NULL), "a leaf has items or cells")
-    ensure(leaf.cells is not NULL or (leaf.width == 1 and leaf.stale), "weights and summaries need cells")
-    for slot in range(leaf.first, leaf.first + leaf.size if leaf.handles else 0):
-        handle = leaf.handles[slot]
-        ensure(handle is NO_REF or leaf_of(handle) is leaf, "a handle knows its leaf")
+@cython.cfunc
+def check_summary(schema: Schema, node: Node, column: Int, summary: Summary) -> None:
+    if schema.column(column).bit & (node.stale | FOLD_COLUMNS):
+        ensure(not summary.tag.flags, "a stale summary has no tag")
+    else:
+        contents = Survey()
+        gather_node(schema, node, column, contents.summary)
+        ensure(summary_agrees(summary, contents.summary), "a summary is that of its contents, after its tag")

@@ -1,59 +1,68 @@
-"""The few steps that every change to a path tree is made of."""
+"""The few steps that every change to a path tree's shape is made of."""
 
-from __future__ import annotations
+from typing import Any
 
-from typing import TYPE_CHECKING
+import loglist._cython as cython
 
-from loglist._backends.paths.nodes import FLIPPED, LOOSE, TAGGED, size_of
-from loglist._kernel.memory import NULL
-from loglist._kernel.numbers import digest_at
-from loglist._numeric.tags import begin, clear_tag, commit, tag_cells, tag_digest
-
-if TYPE_CHECKING:
-    from loglist._backends.paths.nodes import Node
+if not cython.compiled:
+    from loglist._backends.paths.nodes import FLIPPED, LOOSE, PathNode
+    from loglist._columns.records import ALL_COLUMNS
+    from loglist._cython import Int64, Void
+    from loglist._memory.refs import NULL
 
 
+@cython.final
+@cython.cclass
 class Tally:
     """Counts each step of a walk, rotation, relinking and summary, so that the bounds can be tested."""
+
+    visits: Int64
 
     def __init__(self) -> None:
         self.visits = 0
 
 
-TALLY = Tally()
+TALLY = cython.declare(Tally, Tally())
 
 
-def visits() -> int:
+def node_visits() -> Any:
     """How many nodes all path trees have visited so far."""
     return TALLY.visits
 
 
-def link(node: Node, left: Node, right: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def link(node: PathNode, left: PathNode, right: PathNode) -> PathNode:
     """Make a node that has nothing pending the root over two subtrees."""
     TALLY.visits += 1
-    node.parent = NULL
-    node.left = left
-    node.right = right
-    node.size = node.own
+    node.parent, node.left, node.right = NULL, left, right
+    node.size, node.mass = 1, node.weight
     if left:
         left.parent = node
         node.size += left.size
+        node.mass += left.mass
     if right:
         right.parent = node
         node.size += right.size
-    node.stale = True
+        node.mass += right.mass
+    node.stale = ALL_COLUMNS
     node.rank = LOOSE
     return node
 
 
-def detached(node: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def detached(node: PathNode) -> PathNode:
     """A subtree, if there is one, as a tree of its own. The old parent must be relinked or freed."""
     if node:
         node.parent = NULL
     return node
 
 
-def rotate(node: Node) -> None:
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def rotate(node: PathNode) -> Void:
     """Put a node in its parent's place. Neither has anything pending."""
     TALLY.visits += 1
     parent = node.parent
@@ -64,8 +73,13 @@ def rotate(node: Node) -> None:
     else:
         inner = parent.right = node.left
         node.left = parent
+    # By difference, which leaves the two outer subtrees out of the cache.
+    node.size, parent.size = parent.size, parent.size - node.size
+    node.mass, parent.mass = parent.mass, parent.mass - node.mass
     if inner:
         inner.parent = parent
+        parent.size += inner.size
+        parent.mass += inner.mass
     parent.parent = node
     node.parent = grandparent
     if grandparent:
@@ -73,62 +87,13 @@ def rotate(node: Node) -> None:
             grandparent.left = node
         else:
             grandparent.right = node
-    # By difference, which leaves the two outer subtrees out of the cache.
-    node.size, parent.size = parent.size, parent.size - node.size + size_of(inner)
-    node.stale = parent.stale = True
+    node.stale = parent.stale = ALL_COLUMNS
     node.rank = parent.rank = LOOSE
 
 
-def push(node: Node) -> None:
-    """Hand down what is pending. If this fails, the node reads as it did."""
-    if node.pending & TAGGED:
-        push_tags(node)
-    if node.pending & FLIPPED:
-        node.left, node.right = node.right, node.left
-        node.tilt, node.back_tilt = node.back_tilt, node.tilt
-        if node.left:
-            node.left.pending ^= FLIPPED
-        if node.right:
-            node.right.pending ^= FLIPPED
-    node.pending = 0
-
-
-def push_tags(node: Node) -> None:
-    for column in range(node.width):
-        digest = digest_at(node.digests, column)
-        if not digest.tag.flags:
-            continue
-        batch = begin(digest.tag, digest.summary.kinds)
-        tag_cells(node.cells, column, node.own, 1, digest.tag, batch)
-        if size_of(node.left):
-            node.left.pending |= TAGGED
-            tag_digest(digest_at(node.left.digests, column), digest.tag, batch)
-        if size_of(node.right):
-            node.right.pending |= TAGGED
-            tag_digest(digest_at(node.right.digests, column), digest.tag, batch)
-        commit(batch)
-        clear_tag(digest.tag)
-
-
-def reveal(node: Node) -> Node:
-    """Push all the way from the top of a forest's path tree through ``node``, and return that top."""
-    top = node
-    parent = top.parent
-    while parent:
-        parent.trail = top
-        top = parent
-        parent = top.parent
-    step = top
-    while True:
-        TALLY.visits += 1
-        if step.pending:
-            push(step)
-        if step is node:
-            return top
-        step = step.trail
-
-
-def next_in_preorder(node: Node) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def next_in_preorder(node: PathNode) -> PathNode:
     """Walks a whole tree without a stack, and ignores flips."""
     if node.left:
         return node.left
@@ -141,7 +106,18 @@ def next_in_preorder(node: Node) -> Node:
     return parent.right if parent else parent
 
 
-def outermost(node: Node, last: bool) -> Node:
+@cython.cfunc
+@cython.exceptval(check=False)
+def next_above(node: PathNode) -> PathNode:
+    """The node that follows a subtree above which no flip is pending."""
+    while node.parent and node.parent.right is node:
+        node = node.parent
+    return node.parent
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def outermost(node: PathNode, last: bool) -> PathNode:
     """The first or last node of a subtree, found without pushing."""
     while True:
         TALLY.visits += 1

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import weakref
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from loglist._backends.handle import Handle
-from loglist._kernel.memory import NO_REF, NULL
-from loglist._kernel.owning import Linked
-
-if TYPE_CHECKING:
-    from loglist._kernel.memory import Ref
-    from loglist._kernel.numbers import Cells, Digests
+from loglist._columns.records import ALL_COLUMNS, Summaries
+from loglist._memory.lanes import Lane, add_words, open_lane
+from loglist._memory.owning import Linked
+from loglist._memory.refs import NO_REF, NULL, Ref
+from loglist._memory.runtime import Weak
 
 # What a node still has to do to its own row and its children.
 FLIPPED = 1
@@ -21,91 +19,109 @@ TAGGED = 2
 LOOSE = -1
 FOREIGN = -2
 
-ROW_SIZE = 80
-FOREST_NODE_SIZE = 128
+# In C, in bytes. Only a biased forest needs long nodes.
+SHORT_NODE_SIZE = 80
+LONG_NODE_SIZE = 112
+CELL_SIZE = 40
 
 
-class Node(Linked):
-    """A row (a list's element, or a forest's arc with its cost) or a forest's vertex, which has no row.
+class PathNode(Linked):
+    """A row: a list's element, or a forest's vertex or arc.
 
-    A row is a plain ``value`` until weights or summaries need ``cells``, ``width`` of them.
+    It is a bare value until weights or summaries need *cells*, which are lanes of one slot with words.
     """
 
     __slots__ = (
-        *("above", "back_tilt", "cells", "digests", "handle", "index", "left", "lighter"),
-        *("mass", "next_peer", "own", "parent", "pending", "previous_peer", "rank", "right", "size"),
-        *("stale", "tilt", "trail", "value", "width"),
+        *("above", "back_tilt", "cells", "handle", "index", "lanes", "left", "lighter", "mass", "next_peer"),
+        *("parent", "pending", "previous_peer", "rank", "right", "size", "stale", "summaries", "tilt"),
+        *("trail", "tree", "weight"),
     )
 
-    def __init__(self, own: int, width: int) -> None:
-        self.parent: Node = NULL
-        self.left: Node = NULL
-        self.right: Node = NULL
-        # How many rows the node itself has, and how many its subtree has.
-        self.own = self.size = own
-        self.width = width
+    def __init__(self, size: int, cells: int) -> None:
+        self.parent: PathNode = NULL
+        self.left: PathNode = NULL
+        self.right: PathNode = NULL
+        self.size = 1
         self.pending = 0
-        # Whether the digests are out of date. If so, so are all ancestors', and none of them has a tag.
-        # A subtree without rows has no use for digests.
-        self.stale = True
-        self.digests: Digests = NULL
-        self.cells: Cells = NULL
-        self.value: Ref = NO_REF
+        # The columns whose summary is out of date. So are all ancestors', and none of them has a tag.
+        self.stale = ALL_COLUMNS
+        self.summaries: Summaries = NULL
+        self.lanes = [Lane() for _ in range(cells or 1)]
+        self.cells: list[Lane] = self.lanes if cells else NULL
+        for lane in self.lanes:
+            open_lane(lane, 1)
+            if cells:
+                add_words(lane)
+
+        # Lists only; the tree on a root only.
         self.handle: Ref = NO_REF
+        self.tree: Weak = NULL
 
-        # Biased trees only. ``mass`` is the weight of the subtree's vertices. ``tilt`` is the most by which
-        # one of them outweighs all to its right, and ``back_tilt`` the same to the left.
-        self.rank = LOOSE
-        self.mass = self.tilt = self.back_tilt = 0
-
-        # Forests only: a vertex's number, or an arc's place in the table of arcs.
+        # Forests only. A vertex weighs 1 and all that hangs from it, and ``mass`` is a subtree's weight.
+        self.weight = self.mass = 0
+        # A vertex's number, or an arc's place in the table of arcs.
         self.index = 0
         # On the topmost node of a path that hangs from a vertex: that vertex.
-        self.above: Node = NULL
+        self.above: PathNode = NULL
         # The way back down after a climb, which would otherwise need a stack.
-        self.trail: Node = NULL
-        # The dashed arcs into one vertex of a biased forest.
-        self.lighter: Node = NULL
-        self.next_peer: Node = NULL
-        self.previous_peer: Node = NULL
+        self.trail: PathNode = NULL
 
-    def below(self) -> list[Node]:
+        # Biased trees only. In a forest, ``tilt`` is the most by which one of the subtree's vertices
+        # outweighs all to its right, and ``back_tilt`` the same to the left.
+        self.rank = LOOSE
+        self.tilt = self.back_tilt = 0
+        # The dashed arcs into one vertex.
+        self.lighter: PathNode = NULL
+        self.next_peer: PathNode = NULL
+        self.previous_peer: PathNode = NULL
+
+    def below(self) -> list[PathNode]:
         return [self.left, self.right]
 
 
-Nodes: TypeAlias = list[Node]
+PathNodes: TypeAlias = list[PathNode]
+# Room inside its owner for ``lane_in``.
+OwnLane: TypeAlias = Lane
+
+new_path_node = PathNode
 
 
-def new_node(own: int, width: int, size: int) -> Node:
-    return Node(own, width)
+def add_cell(node: PathNode) -> None:
+    """Make a bare value a cell."""
+    add_words(node.lanes[0])
+    node.cells = node.lanes
 
 
-def new_nodes(count: int) -> Nodes:
+def remove_cell(node: PathNode) -> None:
+    """Undo ``add_cell``, in a node that is about to be freed."""
+
+
+def lane_in(node: PathNode, column: int, view: Lane) -> Lane:
+    """A cell or bare value as a lane. In C that is ``view``, until its next use."""
+    return node.lanes[column]
+
+
+def summaries_of(node: PathNode) -> Summaries:
+    return node.summaries
+
+
+def new_path_nodes(count: int) -> PathNodes:
     return [NULL] * count
 
 
-def size_of(node: Node) -> int:
+def size_of(node: PathNode) -> int:
     return node.size if node else 0
 
 
-def new_handle() -> Handle:
-    return Handle.__new__(Handle)
+def mass_of(node: PathNode) -> int:
+    return node.mass if node else 0
 
 
-def point_handle(handle: Ref, node: Node, family: int) -> None:
-    handle._node = node and weakref.ref(node)
-    handle._family = family
-
-
-def node_of(handle: Ref, family: int) -> Node:
+def node_of(handle: Handle, family: int) -> PathNode:
     """The handle's node, or ``NULL`` if it is stale or another backend's."""
-    node: Node = handle._node and handle._node() if getattr(handle, "_family", 0) == family else NULL
+    node: PathNode = handle._node and handle._node() if handle._family == family else NULL
     return node
 
 
-def points_at(handle: Ref, node: Node) -> bool:
-    return handle._node is not None and handle._node() is node
-
-
-def borrow(handle: Handle) -> Ref:
-    return handle
+def item_in(node: PathNode, column: int) -> Ref:
+    return node.lanes[column].items[0]

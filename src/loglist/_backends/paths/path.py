@@ -1,49 +1,73 @@
-"""The rows of one path tree, by position: a whole list, or the costs on a forest's exposed path."""
+"""The rows of one path tree, by position: a whole list, or a forest's exposed path."""
 
-from __future__ import annotations
+import loglist._cython as cython
 
-from typing import TYPE_CHECKING, Any
+if not cython.compiled:
+    from loglist._backends.paths.links import TALLY
+    from loglist._backends.paths.nodes import (
+        FLIPPED,
+        TAGGED,
+        OwnLane,
+        PathNode,
+        add_cell,
+        lane_in,
+        size_of,
+        summaries_of,
+    )
+    from loglist._backends.tree import Tree
+    from loglist._columns.changes import Change, change_by
+    from loglist._columns.column import Column, Scan, clear_summary, mirror_summaries, release_summaries
+    from loglist._columns.records import Summary, blank_summaries, new_summaries, summary_at
+    from loglist._columns.schema import Schema
+    from loglist._columns.tags import clear_tag
+    from loglist._cython import Int, Void
+    from loglist._memory.lanes import Lane
+    from loglist._memory.refs import NULL, free
 
-from loglist._backends.paths.digests import find, mark_stale, refresh, retag, summarize
-from loglist._backends.paths.links import TALLY, push
-from loglist._backends.paths.nodes import size_of
-from loglist._backends.tree import Tree
-from loglist._kernel.memory import NULL, blank_list, finished, keep, list_refs, load, release
-from loglist._kernel.numbers import UNSEEN, cell_at
-from loglist._numeric.probes import Probe
-from loglist._numeric.summaries import cell_value, store
-from loglist._numeric.tags import begin, commit
 
-if TYPE_CHECKING:
-    from loglist._backends.paths.nodes import Node
-    from loglist._kernel.numbers import Summary, Tag
-
-# A splay tree takes a walk from the finger as it is, unless it is longer than any in a balanced tree.
-LONG_WALK = 64
+# A splay tree takes a walk as it is, unless it is longer than any in a balanced tree.
+LONG_WALK = cython.declare(Int, 64)
 
 
-class Path(Tree):
-    def reset(self) -> None:
-        self.root: Node = NULL
-        # The row that was last reached, with nothing pending on it or above it, and its position.
-        self.finger: Node = NULL
+@cython.cclass
+class PathTree(Tree):
+    root: PathNode
+    # The row that was last reached, with nothing pending on it or above it, and its position.
+    finger: PathNode
+    finger_at: Int
+    # A *twig*, a subtree of at most so many rows, has no summaries: its rows are visited instead.
+    twig_size: Int
+    # Whether each walk down has to be paid for by lifting the node where it ends.
+    splays: bool
+    has_tilts: bool
+    view: OwnLane
+
+    @cython.cfunc
+    def start(self, schema: Schema) -> None:
+        Tree.start(self, schema)
+        self.root = self.finger = NULL
         self.finger_at = 0
-        # Whether each walk down has to be paid for by lifting the node where it ends.
-        self.splays = False
+        self.twig_size = 1
+        self.splays = self.has_tilts = False
+        if not cython.compiled:
+            self.view = NULL
 
-    def lift(self, node: Node) -> None:
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def lift(self, node: PathNode) -> Void:
         """Make a node that has nothing pending on it or above it the root."""
 
-    def reach(self, index: int) -> Node:
+    @cython.cfunc
+    def reach(self, index: Int) -> PathNode:
         """The row at ``index``, from the root. No rotation brings anything pending above it again."""
-        node = descend(self.root, index)
+        node = descend(self, self.root, index)
         if self.splays:
             self.lift(node)
-        self.finger = node
-        self.finger_at = index
+        self.finger, self.finger_at = node, index
         return node
 
-    def locate(self, index: int) -> Node:
+    @cython.cfunc
+    def locate(self, index: Int) -> PathNode:
         """As ``reach``, but from the finger if that is on the row or beside it."""
         origin = node = self.finger
         if not node or not -1 <= index - self.finger_at <= 1:
@@ -56,76 +80,236 @@ class Path(Tree):
             if parent.right is node:
                 start -= parent.size - node.size
             node = parent
-        node = descend(node, index - start)
+        node = descend(self, node, index - start)
         if self.splays and TALLY.visits - before > LONG_WALK:
             self.lift(origin)
             self.lift(node)
-        self.finger = node
-        self.finger_at = index
+        self.finger, self.finger_at = node, index
         return node
 
-    def get(self, column: int, index: int) -> Any:
-        return row_value(self.locate(index), column)
+    @cython.cfunc
+    def seek(self, column: Int, index: Int) -> Lane:
+        self.slot, self.run = 0, 1
+        return lane_in(self.locate(index), column, self.view)
 
-    def set(self, column: int, index: int, value: Any) -> Any:
-        node = self.locate(index)
-        if not node.cells:
-            old = release(node.value)
-            node.value = keep(value)
-            return old
-        if mark_stale(node) > LONG_WALK and self.splays:
-            self.lift(node)
-        cell = cell_at(node.cells, column)
-        old = load(cell.stored)
-        store(cell, value, UNSEEN)
-        return old
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def touch(self, columns: Int) -> Void:
+        node = self.finger
+        steps: Int = 0
+        while node and columns & ~node.stale:
+            node.stale |= columns
+            node = node.parent
+            steps += 1
+        TALLY.visits += steps
+        if self.splays and steps > LONG_WALK:
+            self.lift(self.finger)
 
-    def read(self, column: int, start: int, stop: int) -> list[Any]:
-        values = blank_list(stop - start)
-        refs = list_refs(values)
-        for index in range(start, stop):
-            refs[index - start] = keep(row_value(self.locate(index), column))
-        return finished(values)
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def stale_columns(self) -> Int:
+        return self.root.stale if self.root else 0
 
-    def prepare(self, start: int, stop: int) -> None:
-        """Get ready for arithmetic on a range."""
+    @cython.cfunc
+    def refresh(self, columns: Int) -> None:
+        if self.root:
+            refresh_path(self, self.root, columns)
+        if not self.splays:
+            self.tracked |= columns
+
+    @cython.cfunc
+    def prepare(self, column: Int, start: Int, stop: Int) -> None:
         if self.splays and stop - start < self.size:
             self.reach(stop - 1)
             self.reach(start)
-        refresh(self.root)
+        Tree.prepare(self, column, start, stop)
 
-    def summarize(self, column: int, start: int, stop: int, summary: Summary) -> None:
-        self.prepare(start, stop)
-        summarize(self.root, column, start, stop, summary)
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def whole(self, column: Int) -> Summary:
+        return NULL if is_twig(self, self.root) else summary_at(summaries_of(self.root), column)
 
-    def retag(self, column: int, start: int, stop: int, tag: Tag, kinds: int) -> None:
-        self.prepare(start, stop)
-        self.finger = NULL
-        batch = begin(tag, kinds)
-        retag(self.root, column, start, stop, tag, batch)
-        commit(batch)
+    @cython.cfunc
+    def scan(self, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
+        # Without recursion, since a search can lead down a splay tree's long chain.
+        stale = self.schema.column(column).bit if scan.changes else 0
+        node = deepest = self.root
+        position: Int = 0
+        depth: Int = 0
+        greatest_depth: Int = 0
+        from_above: bool = True
+        while node and position < stop:
+            TALLY.visits += 1
+            if not from_above:
+                if position >= start and scan.pass_rows(lane_in(node, column, self.view), 0, 1) == 0:
+                    break
+                position += 1
+                if node.right:
+                    node, from_above = node.right, True
+                    depth += 1
+                    continue
+            elif position + node.size <= start or (
+                start <= position and position + node.size <= stop and passes_over(self, node, column, scan)
+            ):
+                position += node.size
+            else:
+                if node.pending:
+                    push(self, node)
+                node.stale |= stale
+                if depth > greatest_depth:
+                    deepest, greatest_depth = node, depth
+                from_above = node.left is not NULL
+                if from_above:
+                    node = node.left
+                    depth += 1
+                continue
+            while node.parent and node.parent.right is node:
+                node = node.parent
+                depth -= 1
+            node, from_above = node.parent, False
+            depth -= 1
+        if scan.changes:
+            self.finger = NULL
+        if self.splays and greatest_depth > LONG_WALK:
+            self.lift(deepest)
+        return position if node and position < stop else -1
 
-    def find(self, column: int, start: int, stop: int, probe: Probe) -> int:
-        found = find(self.root, column, start, stop, probe)
-        if self.splays and found >= 0:
-            self.reach(found)
-        return found
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_twig(tree: PathTree, node: PathNode) -> bool:
+    return node.size <= tree.twig_size
 
 
-def descend(node: Node, row: int) -> Node:
+@cython.cfunc
+def descend(tree: PathTree, node: PathNode, row: Int) -> PathNode:
     while True:
         TALLY.visits += 1
         if node.pending:
-            push(node)
+            push(tree, node)
         before = size_of(node.left)
+        if row == before:
+            return node
         if row < before:
             node = node.left
-        elif row < before + node.own:
-            return node
         else:
-            row -= before + node.own
+            row -= before + 1
             node = node.right
 
 
-def row_value(node: Node, column: int) -> Any:
-    return cell_value(cell_at(node.cells, column)) if node.cells else load(node.value)
+@cython.cfunc
+@cython.exceptval(check=False)
+def flip_subtree(tree: PathTree, node: PathNode) -> Void:
+    if node:
+        node.pending ^= FLIPPED
+        if tree.schema.has_folds and node.summaries:
+            mirror_summaries(summaries_of(node), 0, tree.schema.width)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def pass_flip_down(tree: PathTree, node: PathNode) -> Void:
+    if node.pending & FLIPPED:
+        node.pending ^= FLIPPED
+        node.left, node.right = node.right, node.left
+        if tree.has_tilts:
+            node.tilt, node.back_tilt = node.back_tilt, node.tilt
+        flip_subtree(tree, node.left)
+        flip_subtree(tree, node.right)
+
+
+@cython.cfunc
+def push(tree: PathTree, node: PathNode) -> bool:
+    """Hand down what is pending. If this fails, the node reads as it did."""
+    for column in range(tree.schema.width if node.pending & TAGGED else 0):
+        summary = summary_at(summaries_of(node), column)
+        if summary.tag.flags:
+            change = change_by(summary.tag, summary.kinds)
+            # Among machine numbers nothing can fail, because a cell has room for any.
+            if change.shift is not None:
+                offer_contents(tree, node, column, change)
+            change.commit()
+            offer_contents(tree, node, column, change)
+            clear_tag(summary.tag)
+    pass_flip_down(tree, node)
+    node.pending = 0
+    return True
+
+
+@cython.cfunc
+def passes_over(tree: PathTree, node: PathNode, column: Int, scan: Scan) -> bool:
+    """Offer a subtree by its summary, if it has one."""
+    if is_twig(tree, node) or not scan.pass_summaries(summaries_of(node), column, 1, 1):
+        return False
+    if scan.changes:
+        node.pending |= TAGGED
+    return True
+
+
+@cython.cfunc
+def offer_contents(tree: PathTree, node: PathNode, column: Int, change: Change) -> None:
+    if node.left and not passes_over(tree, node.left, column, change):
+        offer_contents(tree, node.left, column, change)
+    change.pass_rows(lane_in(node, column, tree.view), 0, 1)
+    if node.right and not passes_over(tree, node.right, column, change):
+        offer_contents(tree, node.right, column, change)
+
+
+@cython.cfunc
+def gather_contents(tree: PathTree, node: PathNode, column: Int, kind: Column, into: Summary) -> None:
+    if tree.schema.has_folds:
+        pass_flip_down(tree, node)
+    if node.left and is_twig(tree, node.left):
+        gather_contents(tree, node.left, column, kind, into)
+    elif node.left:
+        kind.gather(into, summaries_of(node.left), column, 1, 1)
+    kind.gather_rows(into, lane_in(node, column, tree.view), 0, 1)
+    if node.right and is_twig(tree, node.right):
+        gather_contents(tree, node.right, column, kind, into)
+    elif node.right:
+        kind.gather(into, summaries_of(node.right), column, 1, 1)
+
+
+@cython.cfunc
+def refresh_path(tree: PathTree, root: PathNode, columns: Int) -> None:
+    """Bring stale summaries up to date, children first. After a failure, it can go on where it stopped."""
+    node = root
+    while root.stale & columns:
+        if node.left and node.left.stale & columns:
+            node = node.left
+        elif node.right and node.right.stale & columns:
+            node = node.right
+        else:
+            refresh_row(tree, node, columns)
+            node = node.parent
+
+
+@cython.cfunc
+def refresh_row(tree: PathTree, node: PathNode, columns: Int) -> None:
+    TALLY.visits += 1
+    width = tree.schema.width
+    if not node.cells:
+        add_cell(node)
+    if is_twig(tree, node):
+        drop_summaries(node, width)
+    else:
+        if not node.summaries:
+            node.summaries = new_summaries(width)
+            blank_summaries(summaries_of(node), 0, width)
+        for column in range(width):
+            kind = tree.schema.column(column)
+            if kind.bit & columns & node.stale:
+                clear_summary(summary_at(summaries_of(node), column))
+                gather_contents(tree, node, column, kind, summary_at(summaries_of(node), column))
+    node.stale &= ~columns
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def drop_summaries(node: PathNode, width: Int) -> Void:
+    summaries = summaries_of(node)
+    if summaries:
+        node.summaries = NULL
+        node.pending &= FLIPPED
+        release_summaries(summaries, 0, width)
+        free(summaries)

@@ -1,5 +1,0 @@
-from loglist._kernel.runtime cimport publish
-
-cdef class Handle:
-    cdef void* _node
-    cdef int _family, _slot

@@ -1,0 +1,193 @@
+"""Summaries of numbers: the least, greatest and total value for each code, gathered or corrected."""
+
+from typing import Any
+
+import loglist._cython as cython
+
+if not cython.compiled:
+    from loglist._columns.column import set_extra
+    from loglist._columns.groups import new_group, with_group, with_groups
+    from loglist._columns.records import (
+        ABSENT,
+        BEYOND,
+        MACHINE,
+        SPECIAL_BITS,
+        TYPE_BITS,
+        UNSEEN,
+        WIDE,
+        Summaries,
+        Summary,
+        new_part,
+        summary_at,
+    )
+    from loglist._columns.rows import classify_rows
+    from loglist._cython import Int, Void
+    from loglist._memory.fixed import (
+        ZERO,
+        Number,
+        below,
+        equal,
+        greater,
+        lesser,
+        minus,
+        negated,
+        plus,
+        units_of,
+    )
+    from loglist._memory.lanes import (
+        ANY_CODE,
+        CODE_MASK,
+        NO_CODE,
+        Lane,
+        Part,
+        common_code,
+        first_reaching,
+        lane_codes,
+        measure_values,
+        merge_part,
+        next_code,
+        value_in,
+    )
+    from loglist._memory.refs import keep, load
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def find_part(summary: Summary, code: Int) -> Part:
+    part: Part = summary.part
+    while part and part.code != code:
+        part = part.next
+    return part
+
+
+@cython.cfunc
+def open_part(summary: Summary, code: Int) -> Part:
+    """The part for ``code``, started empty if there was none."""
+    part = find_part(summary, code)
+    if part:
+        return part
+    part = find_part(summary, 0)
+    if not part:
+        part = new_part()
+        part.next, summary.part.next = summary.part.next, part
+    part.code, part.count = code, 0
+    part.low, part.high, part.total = BEYOND, negated(BEYOND), ZERO
+    return part
+
+
+@cython.cfunc
+def wide_groups(summary: Summary) -> tuple[Any, ...]:
+    return load(summary.extra) if summary.kinds & WIDE else ()
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def set_groups(summary: Summary, groups: tuple[Any, ...]) -> Void:
+    set_extra(summary, keep(groups))
+    summary.kinds |= WIDE
+
+
+@cython.cfunc
+def all_groups(summary: Summary) -> tuple[Any, ...]:
+    """The wide form of all of a summary's numbers."""
+    groups = wide_groups(summary)
+    part: Part = summary.part
+    while part:
+        if part.code:
+            group = new_group(part.code & TYPE_BITS, part.code & SPECIAL_BITS, part.count, 0, 0, 0)
+            if not group.special:
+                group.low, group.high, group.total = (
+                    units_of(part.low),
+                    units_of(part.high),
+                    units_of(part.total),
+                )
+            groups = with_group(groups, group)
+        part = part.next
+    return groups
+
+
+@cython.cfunc
+def gather_summaries(into: Summary, summaries: Summaries, at: Int, count: Int, stride: Int) -> None:
+    target: Part = into.part
+    for step in range(count):
+        other = summary_at(summaries, at + step * stride)
+        part: Part = other.part
+        while part:
+            if part.code:
+                if part.code != target.code:
+                    target = open_part(into, part.code)
+                merge_part(target, part)
+            part = part.next
+        if other.kinds:
+            if other.kinds & WIDE:
+                set_groups(into, with_groups(wide_groups(into), wide_groups(other)))
+            into.kinds |= other.kinds
+
+
+@cython.cfunc
+def gather_numbers(into: Summary, lane: Lane, start: Int, stop: Int) -> None:
+    code = common_code(lane, start, stop)
+    if code == UNSEEN or (code == ANY_CODE and next_code(lane, start, stop, 0) == UNSEEN):
+        classify_rows(lane, start, stop)
+        code = common_code(lane, start, stop)
+    if code != ANY_CODE:
+        gather_code(into, lane, start, stop, code, ANY_CODE)
+        return
+    while (code := next_code(lane, start, stop, code + 1)) != NO_CODE:
+        gather_code(into, lane, start, stop, code, code)
+
+
+@cython.cfunc
+def gather_code(into: Summary, lane: Lane, start: Int, stop: Int, code: Int, wanted: Int) -> None:
+    if code & MACHINE:
+        measure_values(lane, start, stop, wanted, open_part(into, code))
+    elif code == WIDE:
+        groups = wide_groups(into)
+        for slot in range(start, stop):
+            if lane_codes(lane)[slot] == WIDE:
+                groups = with_group(groups, load(lane.items[slot]))
+        set_groups(into, groups)
+    elif code != ABSENT:
+        into.kinds |= code
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def correct_summary(summary: Summary, old: Number, new: Number, repeated: bool) -> bool:
+    """Replace one machine number by another, or tell that only gathering again can.
+
+    ``repeated`` says that some other row under the summary holds the old number too.
+    """
+    source, target = find_part(summary, old.code & CODE_MASK), find_part(summary, new.code & CODE_MASK)
+    if not target:
+        return False
+    if (
+        not repeated
+        and equal(old.value, source.low)
+        and (source is not target or below(old.value, new.value))
+    ):
+        return False
+    if (
+        not repeated
+        and equal(old.value, source.high)
+        and (source is not target or below(new.value, old.value))
+    ):
+        return False
+    source.total = minus(source.total, old.value)
+    source.count -= 1
+    target.total = plus(target.total, new.value)
+    target.count += 1
+    target.low, target.high = lesser(target.low, new.value), greater(target.high, new.value)
+    return True
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_repeated_edge(summary: Summary, old: Number, lane: Lane, start: Int, stop: Int) -> bool:
+    """Whether a number is the least or greatest of its part, and some row still holds it."""
+    part = find_part(summary, old.code & CODE_MASK)
+    upwards = equal(old.value, part.high)
+    if not upwards and not equal(old.value, part.low):
+        return False
+    slot = first_reaching(lane, start, stop, old.value, upwards)
+    return slot < stop and lane_codes(lane)[slot] == old.code and equal(value_in(lane, slot), old.value)

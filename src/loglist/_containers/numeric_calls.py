@@ -1,0 +1,178 @@
+"""The numeric calls, which a list's values and each of its weights share."""
+
+from typing import Any
+
+import loglist._cython as cython
+from loglist._containers.neighbours import call_with_lists
+
+if not cython.compiled:
+    from loglist._backends.guard import leave
+    from loglist._backends.tree import Tree
+    from loglist._columns.loops import is_nan, require_addend, require_number
+    from loglist._containers.arithmetic import (
+        extreme_in,
+        fill_in,
+        first_at_least,
+        locate_in,
+        require_values,
+        shift_in,
+        total_in,
+    )
+    from loglist._containers.bounds import MAX_LENGTH, bound, clamp
+    from loglist._containers.container import Container, hold_tree
+    from loglist._cython import Int
+
+
+@cython.cclass
+class NumericCalls(Container):
+    if not cython.compiled:
+        __slots__ = ()
+
+    @cython.cfunc
+    def _loglist_hold(self) -> Tree:
+        return hold_tree(self)
+
+    @cython.cfunc
+    def _loglist_column(self, tree: Tree, writes: bool) -> Int:
+        return 0
+
+    def min(self, start: Any = None, stop: Any = None) -> Any:
+        """The least value in the range, or NaN if there is one. O(log n).
+
+        >>> from loglist import LogList
+        >>> LogList([4, 1, 3, 2]).min(2, 4)
+        2
+        """
+        return call_extreme(self, start, stop, False, False)
+
+    def max(self, start: Any = None, stop: Any = None) -> Any:
+        """The greatest value in the range, or NaN if there is one. O(log n)."""
+        return call_extreme(self, start, stop, True, False)
+
+    def argmin(self, start: Any = None, stop: Any = None) -> Any:
+        """The leftmost position, in the whole list, of the range's least value. O(log n).
+
+        >>> from loglist import LogList
+        >>> LogList([0, 5, 2, 2]).argmin(1, 4)
+        2
+        """
+        return call_extreme(self, start, stop, False, True)
+
+    def argmax(self, start: Any = None, stop: Any = None) -> Any:
+        """The leftmost position, in the whole list, of the range's greatest value. O(log n)."""
+        return call_extreme(self, start, stop, True, True)
+
+    def sum(self, start: Any = None, stop: Any = None) -> Any:
+        """The sum of the range, 0 if it is empty. Floats are summed exactly and rounded once. O(log n).
+
+        >>> from loglist import LogList
+        >>> LogList([0.1] * 10).sum()
+        1.0
+        """
+        first, last = bound(start, 0), bound(stop, MAX_LENGTH)
+        tree = self._loglist_hold()
+        try:
+            column = self._loglist_column(tree, False)
+            first, last = clamp(first, tree.size), clamp(last, tree.size)
+            return total_in(tree, column, first, last) if first < last else 0
+        finally:
+            leave(tree)
+
+    def locate(self, x: Any, start: Any = None, stop: Any = None) -> Any:
+        """The least position at which the range's running sum exceeds ``x``, or ``None``. O(log n).
+
+        >>> from loglist import LogList
+        >>> lengths = LogList([3, 0, 2, 5])
+        >>> lengths.locate(2), lengths.locate(3), lengths.locate(10)
+        (0, 2, None)
+        """
+        if type(x) is not float:
+            require_number(x, "the running sum to locate")
+        first, last = bound(start, 0), bound(stop, MAX_LENGTH)
+        tree = self._loglist_hold()
+        try:
+            column = self._loglist_column(tree, False)
+            first, last = clamp(first, tree.size), clamp(last, tree.size)
+            return locate_in(tree, column, first, last, x) if first < last else None
+        finally:
+            leave(tree)
+
+    def add(self, a: Any, start: Any = None, stop: Any = None) -> None:
+        """Add the finite number ``a`` to every value in the range. O(log n).
+
+        >>> from loglist import LogList
+        >>> xs = LogList([1, 2, 3])
+        >>> xs.add(10, 1, 3)
+        >>> xs
+        [1, 12, 13]
+        """
+        require_addend(a)
+        call_change(self, start, stop, a, False)
+
+    def negate(self, start: Any = None, stop: Any = None) -> None:
+        """Change the sign of every value in the range. O(log n)."""
+        call_change(self, start, stop, None, False)
+
+    def fill(self, value: Any, start: Any = None, stop: Any = None) -> None:
+        """Set every value in the range to a number. The elements, and so their handles, stay. O(log n).
+
+        >>> from loglist import LogList
+        >>> xs = LogList([1, 2, 3])
+        >>> xs.fill(0.5, 1, 3)
+        >>> xs
+        [1, 0.5, 0.5]
+        """
+        require_number(value, "the value to fill with")
+        call_change(self, start, stop, value, True)
+
+    def search(self, b: Any, above: Any = False) -> Any:
+        """In increasing values: the position of ``b``, else of the nearest below (or above). O(log n).
+
+        >>> from loglist import LogList
+        >>> xs = LogList([10, 20, 30])
+        >>> xs.search(20), xs.search(25), xs.search(25, above=True), xs.search(5)
+        (1, 1, 2, None)
+        """
+        require_number(b, "the value to search for")
+        unordered, upwards = is_nan(b), bool(above)
+        tree = self._loglist_hold()
+        try:
+            column = self._loglist_column(tree, False)
+            if unordered or not tree.size:
+                return None
+            index = first_at_least(tree, column, b)
+            if index < tree.size and (upwards or tree.get(column, index) == b):
+                return index
+            return None if upwards or not index else index - 1
+        finally:
+            leave(tree)
+
+    def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Any:
+        return call_with_lists(NumericCalls, function, args, kwargs)
+
+
+@cython.cfunc
+def call_extreme(numbers: NumericCalls, start: Any, stop: Any, greatest: bool, as_index: bool) -> Any:
+    first, last = bound(start, 0), bound(stop, MAX_LENGTH)
+    tree = numbers._loglist_hold()
+    try:
+        column = numbers._loglist_column(tree, False)
+        first, last = clamp(first, tree.size), clamp(last, tree.size)
+        require_values(first, last, greatest)
+        return extreme_in(tree, column, first, last, greatest, as_index)
+    finally:
+        leave(tree)
+
+
+@cython.cfunc
+def call_change(numbers: NumericCalls, start: Any, stop: Any, a: Any, fills: bool) -> Any:
+    first, last = bound(start, 0), bound(stop, MAX_LENGTH)
+    tree = numbers._loglist_hold()
+    try:
+        column = numbers._loglist_column(tree, True)
+        first, last = clamp(first, tree.size), clamp(last, tree.size)
+        if first >= last:
+            return None
+        return fill_in(tree, column, first, last, a) if fills else shift_in(tree, column, first, last, a)
+    finally:
+        leave(tree)
