@@ -1,13 +1,17 @@
 """The model is the judge of everything else, so it is held to CPython's tests and to worked answers."""
 
+import copy
 import math
+import operator
+import pickle
 from collections import deque
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy
 import pytest
 
-from loglist import LogSequence
+from loglist import Fold, LogSequence
 from loglist.testing import ReferenceList
 
 list_tests = pytest.importorskip("test.list_tests", reason="this Python was installed without its test suite")
@@ -99,6 +103,78 @@ def test_arithmetic_keeps_types():
     assert (xs.argmax(2, 4), xs.min(0, 4), xs.sum(0, 3), xs.sum(4, 4)) == (2, -2, Fraction(1, 2), 0)
 
 
+def test_floats_are_rounded_once_but_a_copy_holds_what_was_read():
+    xs = ReferenceList([0.2, 0.1, 0.3])
+    xs.add(1e15)
+    xs.sort()
+    copies = [xs.copy(), copy.deepcopy(xs)]
+    for each in (xs, *copies):
+        each.add(-1e15)
+    assert (xs, copies) == ([0.1, 0.2, 0.3], [[0.125, 0.25, 0.25]] * 2)
+    assert ReferenceList([0.1] * 10).sum() == ReferenceList([1e300, 1, -1e300]).sum() == 1.0
+
+
+def test_a_float32_is_not_rounded_by_way_of_a_float():
+    xs = ReferenceList([numpy.float32(1)])
+    xs.add(numpy.float32(2**-24))
+    assert xs[0] == 1
+    xs.add(numpy.float32(2**-100))
+    assert xs[0] == numpy.float32(1 + 2**-23)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        ((-1,), 0),
+        ((1,), 0),
+        ((2,), 2),
+        ((4.5,), 2),
+        ((6,), None),
+        ((0, 1), 2),
+        ((3, 1, 3), None),
+        ((math.nan,), None),
+    ],
+)
+def test_locate(arguments, expected):
+    assert ReferenceList([2, 0, 3, 1]).locate(*arguments) == expected
+
+
+def test_edits_by_handle():
+    xs = weighted("ac")
+    b = xs.insert_after(xs.first(), "b", w=7)
+    d = xs.insert_before(99, "d")
+    xs.fill(0.5, 1, 2)
+    xs.weights["w"][d] = 9
+    assert (xs, list(xs.weights["w"]), xs[b]) == (["a", 0.5, "c", "d"], [1, 7, 2, 9], 0.5)
+    assert (xs.pop(b), xs.holds(b), b.owner, d.owner is xs) == (0.5, False, None, True)
+    ys, g = pickle.loads(pickle.dumps((xs, d)))
+    assert (ys.rank(g), xs.holds(g), list(ys.weights["w"])) == (2, False, [1, 2, 9])
+
+
+def test_only_an_open_ended_iterator_follows_growth():
+    xs = ReferenceList("abc")
+    iterators = [xs.islice(1), xs.islice(1, 99), xs.islice(1, reverse=True), map(xs.value, xs.handles(-1))]
+    xs.append("d")
+    assert ["".join(iterator) for iterator in iterators] == ["bcd", "bc", "cb", "cd"]
+
+
+def test_derived_weights_and_folds_follow_the_elements():
+    xs = ReferenceList(["to", "be", "or"])
+    xs.weights.derive("width", len)
+    xs.folds["line"] = Fold(operator.add, "", str.upper)
+    xs[1] = "bee"
+    xs.reverse()
+    ys = ReferenceList()
+    ys.splice(0, xs[1:])
+    assert (list(ys.weights["width"]), ys.folds["line"].over()) == ([3, 2], "BEETO")
+    assert [xs.folds["line"].reach(lambda line: len(line) <= 4, start) for start in range(4)] == [1, 2, 3, 3]
+    with pytest.raises(TypeError):
+        xs.extend(["not", 2])
+    with pytest.raises(TypeError, match="derived"):
+        xs.weights["width"].add(1)
+    assert xs == ["or", "bee", "to"]
+
+
 def test_the_first_nan_is_both_extremes():
     xs = ReferenceList([1, Decimal("NaN"), math.nan, -5])
     assert (xs.argmin(), xs.argmax(), xs.argmin(2)) == (1, 1, 2)
@@ -124,6 +200,12 @@ def test_search(b, below, above):
         (ValueError, lambda xs: xs.swap(0, 1, 3, 2)),
         (ValueError, lambda xs: xs.span(xs.last(), xs.first())),
         (TypeError, lambda xs: xs.rank(0)),
+        (TypeError, lambda xs: xs.fill("a")),
+        (ValueError, lambda xs: ReferenceList([1, -1]).locate(0)),
+        (IndexError, lambda xs: xs.insert_after(3, 0)),
+        (KeyError, lambda xs: xs.insert_before(0, 0, unknown=1)),
+        (ValueError, lambda xs: xs.pop(weighted("a").first())),
+        (TypeError, lambda xs: xs.weights.derive("w", str)),
         (ValueError, lambda xs: xs.splice(0, xs)),
         (ValueError, lambda xs: xs.splice(0, weighted("a"))),
         (ValueError, lambda xs: xs.splice(0, ReferenceList(backend="other"))),

@@ -1,10 +1,24 @@
-"""Tools for checking a backend. They need the ``testing`` extra."""
+"""Reference models, and machines that hold a backend against them. They need the ``testing`` extra."""
 
 from loglist.testing._extra import needs_testing_extra
 
 with needs_testing_extra("sortedcontainers"):
-    from loglist.testing._entry_points import run_machine, state_machine
-    from loglist.testing._mirror import Mismatch
-    from loglist.testing._reference import ReferenceList
+    from loglist.testing._engine.mirror import Mismatch
+    from loglist.testing._entry_points import (
+        forest_state_machine,
+        run_forest_machine,
+        run_machine,
+        state_machine,
+    )
+    from loglist.testing._model.forest import ReferenceForest
+    from loglist.testing._model.sequence import ReferenceList
 
-__all__ = ["Mismatch", "ReferenceList", "run_machine", "state_machine"]
+__all__ = [
+    "Mismatch",
+    "ReferenceForest",
+    "ReferenceList",
+    "forest_state_machine",
+    "run_forest_machine",
+    "run_machine",
+    "state_machine",
+]

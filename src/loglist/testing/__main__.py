@@ -1,4 +1,4 @@
-"""``python -m loglist.testing``: long seeded runs of the machine."""
+"""``python -m loglist.testing``: long seeded runs of the machines."""
 
 from __future__ import annotations
 
@@ -14,25 +14,30 @@ from typing import Any
 from tqdm import tqdm
 
 import loglist
-from loglist._backends import btree
+from loglist._core import tiny_nodes
+from loglist.testing._engine.mirror import Mismatch, Subject
+from loglist.testing._engine.seeded import EPISODE_STEPS, episodes, run_episode
 from loglist.testing._entry_points import DEFAULT_SIZE
-from loglist.testing._mirror import Mismatch
-from loglist.testing._runner import EPISODE_STEPS, episodes, run_episode
-from loglist.testing._world import Subject
+from loglist.testing._forests import FOREST_MACHINE
+from loglist.testing._lists import LIST_MACHINE
 
 _COMMAND = "python -m loglist.testing"
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog=_COMMAND, description="Hold LogList on one backend against the reference model, in random steps."
+        prog=_COMMAND, description="Hold one backend against the reference model, in random steps."
     )
     option = parser.add_argument
-    option("--backend", default="btree", help="btree (the default), splay, biased, or MODULE:CLASS")
+    option("--forest", action="store_true", help="test LinkCutForest, and not LogList")
+    option("--backend", help="btree (a list's default), splay (a forest's), biased, or MODULE:CLASS")
     option("--steps", type=int, default=100_000, help="how many steps to take (default: %(default)s)")
     option("--seed", type=int, default=0, help="runs with different seeds are independent (default: 0)")
     option(
-        "--size", type=int, default=DEFAULT_SIZE, help="greatest length of a new list (default: %(default)s)"
+        "--size",
+        type=int,
+        default=DEFAULT_SIZE,
+        help="greatest size of a new list or forest (default: %(default)s)",
     )
     option(
         "--tiny-nodes", action="store_true", help="shrink btree's nodes, so that short lists are deep trees"
@@ -44,7 +49,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def _replay_command(options: argparse.Namespace, episode: int) -> str:
     flags = f"--backend {shlex.quote(options.backend)} --seed {options.seed} --size {options.size}"
-    return f"{_COMMAND} {flags}{' --tiny-nodes' * options.tiny_nodes} --episode {episode}"
+    switches = " --forest" * options.forest + " --tiny-nodes" * options.tiny_nodes
+    return f"{_COMMAND} {flags}{switches} --episode {episode}"
 
 
 def _run(subject: Subject, options: argparse.Namespace) -> int:
@@ -52,13 +58,14 @@ def _run(subject: Subject, options: argparse.Namespace) -> int:
         plan, steps = episodes(options.steps), options.steps
     else:
         plan, steps = iter([(options.episode, EPISODE_STEPS)]), EPISODE_STEPS
+    machine = FOREST_MACHINE if options.forest else LIST_MACHINE
     trace = partial(print, flush=True) if options.trace else None
     with tqdm(total=steps, unit="step", leave=False, disable=options.trace or None) as progress:
         for number, length in plan:
             if trace:
                 trace(f"# {_replay_command(options, number)}")
             try:
-                run_episode(subject, options.seed, number, length, trace)
+                run_episode(machine, subject, options.seed, number, length, trace)
             except Mismatch as mismatch:
                 progress.close()
                 print(f"{mismatch}\n\nReplay it with: {_replay_command(options, number)}")
@@ -71,14 +78,18 @@ def _run(subject: Subject, options: argparse.Namespace) -> int:
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = _parser()
     options = parser.parse_args(arguments)
+    if options.backend is None:
+        options.backend = "splay" if options.forest else "btree"
     if options.steps < 1:
         parser.error(f"steps must be at least 1, not {options.steps}")
-    with btree.tiny_nodes() if options.tiny_nodes else nullcontext():
+    with tiny_nodes() if options.tiny_nodes else nullcontext():
         try:
             backend: Any = (
                 pkgutil.resolve_name(options.backend) if ":" in options.backend else options.backend
             )
-            subject = Subject(loglist.LogList, backend, options.size)
+            subject = Subject(
+                loglist.LinkCutForest if options.forest else loglist.LogList, backend, options.size
+            )
         except (ImportError, AttributeError, TypeError, ValueError) as error:
             parser.error(str(error))
         try:

@@ -1,0 +1,1 @@
+"""What runs a machine, whatever its rules: the calls on both sides, and the two drivers."""

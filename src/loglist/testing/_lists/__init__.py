@@ -1,0 +1,17 @@
+"""The machine for ``LogList``: its state, and its rules by feature."""
+
+from loglist.testing._engine.stateful import Machine, rules_in
+from loglist.testing._invariants import INVARIANTS
+from loglist.testing._lists import edits, folds, handles, numeric, ranges, reading, slicing, weights
+from loglist.testing._lists.state import ListState, start
+
+LIST_MACHINE = Machine(
+    "LogListMachine",
+    ListState,
+    start,
+    INVARIANTS,
+    basic=rules_in(edits),
+    features=[rules_in(module) for module in (slicing, reading, ranges, handles, numeric, weights)],
+    # With a fold or a derived weight, ``add`` visits each element and so leaves no change pending.
+    rare_features=[rules_in(folds)],
+)
