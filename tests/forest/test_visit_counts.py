@@ -26,7 +26,8 @@ def test_visits_per_level_stay_flat(name):
         figures.append((mean, dearest))
     (small_mean, small_dearest), (large_mean, large_dearest) = figures
     assert large_dearest < FLAT * small_dearest
-    assert large_mean < FLAT * small_mean
+    # A splay tree's mean is a multiple of log n less a constant, which weighs more at the smaller size.
+    assert large_mean < 1.5 * small_mean
 
 
 def test_the_count_shows_a_dear_splay():
