@@ -125,6 +125,7 @@ def test_without_biopython_the_message_names_the_extra(monkeypatch):
             "cox1 -rrnL",
         ),
         ("#gene\tstart\tend\tstrand\nB\t5\t9\t1\nA\t1\t4\t-1", "-A B"),
+        ("gene;start;end;strand\nc;1.200.000;1 200 900;+\nb;1,500;1,900;+\na;900;999;+", "a b c"),
         ("# gene start end\n2 1 3", "2 1 3"),
     ],
     ids=lambda value: value[:20],

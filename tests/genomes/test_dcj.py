@@ -131,7 +131,7 @@ def test_a_move_takes_a_fixed_number_of_the_protocols_calls(size, circles):
 
     for (
         name
-    ) in "handles rank argmin max reverse swap move extend __getitem__ __setitem__ __delitem__".split():  # noqa: SIM905
+    ) in "handles rank argmin argmax reverse swap move extend __getitem__ __setitem__ __delitem__".split():  # noqa: SIM905
         setattr(Counting, name, forward(name))
     rng = random.Random(size)
     names = list(map(str, range(size)))

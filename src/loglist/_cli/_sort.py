@@ -101,6 +101,5 @@ def _json_line(comparison: Comparison, target: Genome | None) -> Iterator[str]:
 def _json_move(move: Move | DcjMove) -> dict[str, object]:
     if isinstance(move, Move):
         return {"kind": move.kind, "positions": move.positions}
-    return {"kind": move.kind, "cut": move.cut, "joined": move.joined} | (
-        {"genes": move.genes} if move.genes else {}
-    )
+    kind, cut, joined, genes = move._fields()
+    return {"kind": kind, "cut": cut, "joined": joined} | ({"genes": genes} if genes else {})

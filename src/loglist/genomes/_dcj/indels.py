@@ -6,9 +6,9 @@ as close as they can be, and then every shortest scenario between those is a sho
 move spent within a circle of missing genes could be left out, and beat the distance.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from loglist.genomes._dcj.move import DcjMove, entered_by, new_dcj_move
+from loglist.genomes._dcj.move import DcjMove, entered_by
 
 TELOMERE = -1
 ABSENT = -2
@@ -58,9 +58,9 @@ class AddedCircles:
     """The circles that completed one genome, and how many of the adjacencies of each the other lacks."""
 
     def __init__(
-        self, mates: list[int], other: list[int], ends: Iterable[int], labels: Sequence[str | None]
+        self, mates: list[int], other: list[int], ends: Iterable[int], label: Callable[[int], str | None]
     ) -> None:
-        self._mates, self._labels = mates, labels
+        self._mates, self._label = mates, label
         self._circle_of: dict[int, int] = {}
         self._differences: dict[int, int] = {}
         for first in ends:
@@ -73,9 +73,9 @@ class AddedCircles:
         """A circle that the other genome has too costs a move of its own."""
         for first, differences in self._differences.items():
             if not differences:
-                closing = self._labels[self._mates[first]], self._labels[first]
-                cut, joined = (closing, ()) if kind == "deletion" else ((), closing)
-                yield new_dcj_move(kind, cut, joined, self.genes_from(first))
+                closing = [(self._label(self._mates[first]), self._label(first))]
+                cut, joined = (closing, []) if kind == "deletion" else ([], closing)
+                yield DcjMove(kind, cut, joined, self.genes_from(first))
 
     def is_opened_at(self, end: int) -> bool:
         """Whether a cut beside this end is the first in a circle."""
@@ -89,7 +89,7 @@ class AddedCircles:
         return not self._differences[self._circle_of[end]]
 
     def genes_from(self, first: int) -> tuple[str, ...]:
-        return tuple(entered_by(str(self._labels[end])) for end in self._entries(first))
+        return tuple(entered_by(str(self._label(end))) for end in self._entries(first))
 
     def _entries(self, first: int) -> list[int]:
         entries = [first]

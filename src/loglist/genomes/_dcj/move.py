@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from typing import Protocol
 
 Adjacency = tuple[str, str | None]
-_Ends = tuple[str | None, ...]
+Fields = tuple[str, tuple[Adjacency, ...], tuple[Adjacency, ...], tuple[str, ...]]
 
 KINDS = (
     *("reversal", "translocation", "fusion", "fission", "excision", "integration"),
     *("circularization", "linearization", "insertion", "deletion"),
 )
+
+
+class MoveTable(Protocol):
+    def __getitem__(self, index: int, /) -> Fields: ...
 
 
 class DcjMove:
@@ -23,8 +28,8 @@ class DcjMove:
     fusion (a:h end) (b:t end) -> (a:h b:t)
     """
 
-    # Each pair of ends lies flat in one tuple, which halves the memory of a long scenario.
-    __slots__ = ("_cut", "_genes", "_joined", "_kind")
+    # A move is a row of its scenario's table, so that a million moves need no strings until they are read.
+    __slots__ = ("_index", "_table")
     __match_args__ = ("kind", "cut", "joined", "genes")
 
     def __init__(
@@ -36,30 +41,31 @@ class DcjMove:
     ) -> None:
         if kind not in KINDS:
             raise ValueError(f"unknown kind of move {kind!r}; choose from {', '.join(KINDS)}")
-        self._kind, self._cut, self._joined, self._genes = kind, _flat(cut), _flat(joined), tuple(genes)
+        self._table: MoveTable = [(kind, _checked(cut), _checked(joined), tuple(genes))]
+        self._index = 0
 
     @property
     def kind(self) -> str:
         """What a biologist would call it, such as ``"translocation"``."""
-        return self._kind
+        return self._fields()[0]
 
     @property
     def cut(self) -> tuple[Adjacency, ...]:
         """The adjacencies that it removes, at most two."""
-        return _paired(self._cut)
+        return self._fields()[1]
 
     @property
     def joined(self) -> tuple[Adjacency, ...]:
         """The adjacencies that it makes, at most two."""
-        return _paired(self._joined)
+        return self._fields()[2]
 
     @property
     def genes(self) -> tuple[str, ...]:
         """The signed genes that it inserts or deletes, in order. Empty for the other kinds."""
-        return self._genes
+        return self._fields()[3]
 
-    def _fields(self) -> tuple[object, ...]:
-        return self._kind, self.cut, self.joined, self._genes
+    def _fields(self) -> Fields:
+        return self._table[self._index]
 
     def __eq__(self, other: object) -> bool:
         return self._fields() == other._fields() if isinstance(other, DcjMove) else NotImplemented
@@ -71,41 +77,38 @@ class DcjMove:
         return DcjMove, self._fields()
 
     def __repr__(self) -> str:
-        return f"DcjMove{self._fields() if self._genes else self._fields()[:3]}"
+        return f"DcjMove{self._fields() if self.genes else self._fields()[:3]}"
 
     def __str__(self) -> str:
-        cut, joined = (
-            " ".join([f"({one} {other or 'end'})" for one, other in pairs]) or "nothing"
-            for pairs in (self.cut, self.joined)
-        )
-        genes = f" [{' '.join(self._genes)}]" if self._genes else ""
-        return f"{self._kind}{genes} {cut} -> {joined}"
+        kind, cut, joined, genes = self._fields()
+        run = f" [{' '.join(genes)}]" if genes else ""
+        return f"{kind}{run} {_in_words(cut)} -> {_in_words(joined)}"
 
 
-def new_dcj_move(kind: str, cut: _Ends, joined: _Ends, genes: tuple[str, ...] = ()) -> DcjMove:
-    """From flat pairs that need no check. A pair without any gene's end does not count."""
+def move_in(table: MoveTable, index: int) -> DcjMove:
     move = DcjMove.__new__(DcjMove)
-    move._kind, move._cut, move._joined, move._genes = kind, cut, joined, genes
+    move._table, move._index = table, index
     return move
 
 
-def _flat(adjacencies: Iterable[Sequence[str | None]]) -> _Ends:
-    pairs = list(adjacencies)
+def adjacency(one: str | None, other: str | None) -> tuple[Adjacency, ...]:
+    """With a gene's end first; or nothing, if neither is one."""
+    if one is not None:
+        return ((one, other),)
+    return () if other is None else ((other, None),)
+
+
+def _checked(pairs: Iterable[Sequence[str | None]]) -> tuple[Adjacency, ...]:
+    checked: tuple[Adjacency, ...] = ()
     for pair in pairs:
         if len(pair) != 2 or not all(end is None or str(end).endswith((":t", ":h")) for end in pair):
             raise ValueError(f"an adjacency is a pair such as ('a:h', 'b:t') or ('a:h', None), not {pair!r}")
-    return tuple(end for pair in pairs for end in pair)
+        checked += adjacency(*pair)
+    return checked
 
 
-def _paired(ends: _Ends) -> tuple[Adjacency, ...]:
-    pairs: list[Adjacency] = []
-    for index in range(0, len(ends), 2):
-        one, other = ends[index], ends[index + 1]
-        if one is not None:
-            pairs.append((one, other))
-        elif other is not None:
-            pairs.append((other, None))
-    return tuple(pairs)
+def _in_words(pairs: tuple[Adjacency, ...]) -> str:
+    return " ".join([f"({one} {other or 'end'})" for one, other in pairs]) or "nothing"
 
 
 def ends_of(gene: str) -> tuple[str, str]:

@@ -28,6 +28,24 @@ if not cython.compiled:
 REVERSAL, TRANSLOCATION, FUSION, FISSION, EXCISION, INTEGRATION, CIRCULARIZATION, LINEARIZATION = range(8)
 
 
+def mates_along(chromosomes: Any, circles: Any, mates: list[int]) -> list[int]:
+    """Fill in the mates. A chromosome lists the end by which each of its genes is entered."""
+    for index in range(len(chromosomes)):
+        last: Int = -1
+        entry: Int
+        for entry in chromosomes[index]:
+            mates[entry] = last
+            if last >= 0:
+                mates[last] = entry
+            last = entry ^ 1
+        if last >= 0:
+            first: Int = chromosomes[index][0]
+            mates[last] = -1
+            if circles[index]:
+                mates[first], mates[last] = last, first
+    return mates
+
+
 @cython.final
 @cython.cclass
 class DcjSorter:
@@ -40,7 +58,11 @@ class DcjSorter:
     _next_cap: Int
     _fissions: list[int]
     _sequence: Any
+    # Of the caps and the even ends. An odd end lies beside its gene's other one.
     _handles: list[Any]
+    # The last move mostly leaves the end that is joined next at a position that needs no look-up.
+    _known_end: Int
+    _known_position: Int
     # The position of the mark that the circles lie behind.
     _border: Int
     _chromosomes: Int
@@ -56,9 +78,14 @@ class DcjSorter:
         self._steps = array("i")
         row, values = self._laid_out()
         self._sequence = make_sequence(values)
+        self._known_end = -1
         self._handles = [None] * (self._next_cap + 1)
-        for end, handle in zip(row, self._sequence.handles()):  # noqa: B905
-            self._handles[end] = handle
+        handles = self._sequence.handles()
+        end: Int
+        for end in row:
+            handle = next(handles)
+            if end & 1 == 0 or end >= self._first_cap:
+                self._handles[end] = handle
 
     def run(self, progress: Callable[[int, int], object]) -> Any:
         """Five numbers a move: its kind, and p, x, q, y. It cuts p from x and q from y, and joins p to q."""
@@ -154,21 +181,25 @@ class DcjSorter:
         """Give an end its mate in the goal."""
         sequence = self._sequence
         q: Int = self._goal[p]
-        at_p: Int = sequence.rank(self._handles[p])
-        at_q: Int = sequence.rank(self._handles[q])
+        at_p: Int = self._known_position if p == self._known_end else self._position(p)
+        at_q: Int = self._position(q)
+        self._known_end = -1
         if at_q < at_p:
             p, q, at_p, at_q = q, p, at_q, at_p
         i, j = at_p | 1, at_q | 1
         stop = self._stop(i)
         face_same_way: bool = (at_p ^ at_q) & 1 == 0
+        if j <= stop and at_p < i and q < self._first_cap:
+            self._known_end, self._known_position = q ^ 1, i + 1
         if j <= stop and face_same_way:
             self._record(REVERSAL, p, q)
             sequence.reverse(i, j)
         elif j <= stop:
-            outer: Int = self._now[p] if at_p & 1 else p
+            x: Int = self._now[p]
+            outer: Int = x if at_p & 1 else p
             whole: bool = outer >= self._first_cap and (self._now[q] if at_p & 1 else q) >= self._first_cap
             self._record(FISSION if i > self._border else CIRCULARIZATION if whole else EXCISION, p, q)
-            self._settle_circle(i, j, stop)
+            self._settle_circle(i, j, stop, p if at_p & 1 else x)
         elif j > self._border:
             self._record(self._integration_at(p, i), p, q)
             mark = self._stop(j)
@@ -185,12 +216,22 @@ class DcjSorter:
                 sequence.swap(i, stop + 1, j, self._stop(j) + 1)
 
     @cython.cfunc
-    def _settle_circle(self, start: Int, stop: Int, host_stop: Int) -> None:
-        """The range has just become a circle. Integrate it at once, or else put it with the circles."""
+    def _settle_circle(self, start: Int, stop: Int, host_stop: Int, first: Int) -> None:
+        """The range, from the end ``first`` on, is a new circle. Integrate it, or else put it aside."""
         sequence = self._sequence
-        inner: Int = sequence.max(start, stop)
+        # To open it where it was closed is a plain transposition, and needs no search.
+        inner, at_inner = first, start
+        at_outer = self._position(self._goal[inner])
+        if start <= at_outer < stop:
+            inner, at_inner = self._now[first], stop - 1
+            at_outer = self._position(self._goal[inner])
+        if start <= at_outer < stop:
+            at_inner = sequence.argmax(start, stop)
+            inner = sequence[at_inner]
+            at_outer = self._position(self._goal[inner])
         outer: Int = self._goal[inner]
-        at_outer: Int = sequence.rank(self._handles[outer])
+        if at_outer < stop + 2:
+            self._known_end = -1
         if start <= at_outer < stop:
             self._resize(host_stop, start - stop)
             sequence.move(start, stop, len(sequence))
@@ -205,7 +246,7 @@ class DcjSorter:
                 # The later one first, since a change to the border would mislead the other.
                 self._resize(max(host_stop, new_stop), stop - start if new_stop > host_stop else start - stop)
                 self._resize(min(host_stop, new_stop), start - stop if new_stop > host_stop else stop - start)
-        self._integrate(start, stop, sequence.rank(self._handles[inner]), at_outer)
+        self._integrate(start, stop, at_inner, at_outer)
 
     @cython.cfunc
     def _integrate(self, start: Int, stop: Int, at_inner: Int, at_outer: Int) -> None:
@@ -223,6 +264,13 @@ class DcjSorter:
         else:
             sequence.reverse(gap, opening)
             sequence.reverse(gap + opening - start, stop)
+
+    @cython.cfunc
+    def _position(self, end: Int) -> Int:
+        position: Int = self._sequence.rank(self._handles[end if end >= self._first_cap else end & ~1])
+        if end & 1 and end < self._first_cap:
+            return position + 1 if position & 1 else position - 1
+        return position
 
     @cython.cfunc
     def _stop(self, gap: Int) -> Int:

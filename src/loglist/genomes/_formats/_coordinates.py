@@ -1,5 +1,6 @@
 """What the formats with coordinates share: checking a row's cells, and making genomes of the rows."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from loglist.genomes._annotation.features import Feature, Sequence
@@ -20,9 +21,12 @@ _UNKNOWN_STRANDS = (".", "?")
 def coordinate(cell: str, place: Place) -> int:
     if cell.isascii() and cell.isdigit() and len(cell) < 19:
         return int(cell)
+    # A coordinate is whole, so that 1.500 and 1,500 can only be thousands.
+    if re.fullmatch(r"[1-9][0-9]{0,2}([,. '])[0-9]{3}(?:\1[0-9]{3}){0,4}", cell):
+        return int(re.sub("[^0-9]", "", cell))
     if len(cell) < 30 and reads_as_integer(cell) and (number := spelled(cell, place)).isdigit():
         return int(number)
-    raise place.error(f"{quoted(cell)} is not a coordinate; write a whole number, without separators")
+    raise place.error(f"{quoted(cell)} is not a coordinate; write a whole number")
 
 
 def is_reverse(cell: str, place: Place) -> bool | None:

@@ -44,7 +44,7 @@ _NOT_READ = [
     ('_id "', r'^(?:[^\t\n]*\t){8}(?:gene|transcript)_id "', "GTF", "convert it to GFF3"),
     ("##fileformat", r"\A##fileformat=VCF", "VCF", _CHOOSE),
     ("#NEXUS", r"\A\s*#NEXUS", "NEXUS", _CHOOSE),
-    ("(", r"\A\s*\((?:\s*\(|(?=[^;]*\)[^;\s]*\s*;)[^;]*?(?:,\s*\(|:\d))", "a Newick tree", _CHOOSE),
+    ("(", r"\A\s*\((?=[^;>]*+(?:;|\Z))(?:\s*\(|[^;]*?(?:,\s*\(|:\d))", "a Newick tree", _CHOOSE),
 ]
 
 

@@ -12,6 +12,7 @@ from loglist.genomes._genes import reads_as_integer
 Line = tuple[Place, str]
 
 _NAME_HEADINGS = {"", "name", "names", "genome", "species", "taxon", "organism", "strain", "sample"}
+_ORDER_HEADINGS = {"genes", "order", "gene order", "gene_order", "blocks", "permutation"}
 _WORD = re.compile(r'[^ \t,;"\[\]$|@*]+')
 # A damaged number must be refused as such, and never be taken for a name or a title.
 _LIKE_NUMBERS = re.compile(
@@ -66,16 +67,19 @@ def find_layout(lines: Sequence[Line]) -> Layout:
 
 def is_only_a_header(lines: Sequence[Line]) -> bool:
     """Whether the file ends with a row such as ``name,g1,g2``, below nothing but titles."""
-    last = lines[-1][1]
+    last = lines[-1][1].lower()
     if len(lines) > _MOST_TITLES or _LIKE_NUMBERS.fullmatch(last) or last.count('"') % 2:
         return False
-    titles = [_words(text.lower()) for _, text in lines[:-1]]
-    headings = [cell.lower() for cell in _row(lines[-1]).cells]
-    names_a_column = not {*_NAME_HEADINGS - {""}, "id"}.isdisjoint(headings[:1] + headings[-1:])
-    if not names_a_column or not all(map(looks_like_name, filter(None, headings))):
+    cells = _row((lines[-1][0], last)).cells
+    headings = [cell for cell in cells if cell not in {*_NAME_HEADINGS, "id"}]
+    if not headings or not any(set(cells) - set(headings)):
+        return False
+    stem = headings[0].rstrip("0123456789")
+    numbered = headings[:2] in ([f"{stem}{n}", f"{stem}{n + 1}"][: len(headings)] for n in (0, 1))
+    if not ((numbered and stem) or set(headings) <= _ORDER_HEADINGS):
         return False
     # A genome may be called "sample", and then it shares its genes with the rows above.
-    return all(_unsigned(words).isdisjoint(_unsigned(_words(" ".join(headings[1:])))) for words in titles)
+    return all(_unsigned(_words(text.lower())).isdisjoint(headings) for _, text in lines[:-1])
 
 
 def require_one_separator(lines: Sequence[Line]) -> None:
