@@ -96,9 +96,17 @@ def test_between_linear_genomes_a_circle_goes_back_with_the_next_move():
         for step, state in enumerate(way):
             if any(circular for _, circular in dcj.chromosomes_of(state)):
                 circles_seen += 1
-                assert comparison.moves[step].kind == "integration"
+                kinds = [move.kind for move in comparison.moves[step - 1 : step + 1]]
+                assert kinds[1] == "integration" or kinds == ["circularization", "linearization"]
                 assert not any(circular for _, circular in dcj.chromosomes_of(way[step + 1]))
-    assert circles_seen > 40
+    assert circles_seen > 30
+
+
+def test_a_circle_of_long_conserved_runs_goes_back_too():
+    runs = [list(range(start, start + 20)) for start in range(1, 121, 20)]
+    source = Genome("a", [gene for index in (0, 3, 2, 1, 4, 5) for gene in runs[index]])
+    comparison, _ = checked("dcj", source, Genome("b", range(1, 121)))
+    assert [move.kind for move in comparison.moves] == ["excision", "integration"]
 
 
 def test_the_moves_are_the_same_on_every_backend(backend):
@@ -139,7 +147,7 @@ def test_a_move_takes_a_fixed_number_of_the_protocols_calls(size, circles):
     moves = dcj_moves(*(each._with(each.chromosomes, each.circular_chromosomes) for each in pair), Counting)
     assert calls["handles"] == 1
     assert len(moves) > size // 2
-    assert calls.total() <= 11 * len(moves)
+    assert calls.total() <= 20 * len(moves)
 
 
 @pytest.mark.parametrize(

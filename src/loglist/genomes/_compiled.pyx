@@ -3,7 +3,7 @@
 include "../_cython.pxi"
 include "../sorting/_arrays.pxi"
 include "../sorting/_breakpoint_graph.py"
-include "_distances/views.pxi"
+include "_views.pxi"
 include "_distances/gene_table.py"
 include "_distances/matching.py"
 include "_distances/adjacency_graph.py"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from typing import Protocol
 
 Adjacency = tuple[str, str | None]
@@ -85,10 +86,11 @@ class DcjMove:
         return f"{kind}{run} {_in_words(cut)} -> {_in_words(joined)}"
 
 
-def move_in(table: MoveTable, index: int) -> DcjMove:
-    move = DcjMove.__new__(DcjMove)
-    move._table, move._index = table, index
-    return move
+def moves_in(table: MoveTable, count: int) -> list[DcjMove]:
+    moves: list[DcjMove] = list(map(object.__new__, repeat(DcjMove, count)))
+    for index, move in enumerate(moves):
+        move._table, move._index = table, index
+    return moves
 
 
 def adjacency(one: str | None, other: str | None) -> tuple[Adjacency, ...]:

@@ -1,12 +1,11 @@
 """From two genomes to numbered ends, and from the sorter's steps to moves in the genes' names."""
 
 from collections.abc import Callable, Sequence
-from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
 from loglist._loader import COMPILED
 from loglist.genomes._dcj.indels import ABSENT, AddedCircles, complete
-from loglist.genomes._dcj.move import KINDS, DcjMove, Fields, adjacency, ends_of, move_in
+from loglist.genomes._dcj.move import KINDS, DcjMove, Fields, adjacency, ends_of, moves_in
 from loglist.genomes._genes import opposite
 from loglist.genomes._genome import Genome
 from loglist.sorting._progress import Progress
@@ -56,7 +55,7 @@ def dcj_moves(
         AddedCircles(now, goal, gained, steps.label),
     )
     first, last = list(deleted.whole_chromosomes("deletion")), list(inserted.whole_chromosomes("insertion"))
-    moves = list(map(move_in, repeat(steps), range(len(steps))))
+    moves = moves_in(steps, len(steps))
     if lost or gained:
         moves = [_as_indel(steps, index, deleted, inserted) or move for index, move in enumerate(moves)]
     reporter.finish()

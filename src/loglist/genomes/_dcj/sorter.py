@@ -22,10 +22,12 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._cython import Int, Void
+    from loglist.genomes._views import ints_of
     from loglist.sorting._arrays import Arena, Ints
 
 # As in KINDS.
 REVERSAL, TRANSLOCATION, FUSION, FISSION, EXCISION, INTEGRATION, CIRCULARIZATION, LINEARIZATION = range(8)
+PROBES = cython.declare(Int, 24)
 
 
 def mates_along(chromosomes: Any, circles: Any, mates: list[int]) -> list[int]:
@@ -63,10 +65,12 @@ class DcjSorter:
     # The last move mostly leaves the end that is joined next at a position that needs no look-up.
     _known_end: Int
     _known_position: Int
+    _probed: Int
     # The position of the mark that the circles lie behind.
     _border: Int
     _chromosomes: Int
-    _steps: Any
+    _steps: Ints
+    _written: Int
 
     def __init__(self, now: list[int], goal: list[int], make_sequence: Callable[[list[int]], Any]) -> None:
         spare = [-1] * (now.count(-1) + goal.count(-1))
@@ -75,7 +79,6 @@ class DcjSorter:
         self._first_cap = self._next_cap = len(now)
         self._chromosomes = 0
         self._fissions = []
-        self._steps = array("i")
         row, values = self._laid_out()
         self._sequence = make_sequence(values)
         self._known_end = -1
@@ -89,6 +92,9 @@ class DcjSorter:
 
     def run(self, progress: Callable[[int, int], object]) -> Any:
         """Five numbers a move: its kind, and p, x, q, y. It cuts p from x and q from y, and joins p to q."""
+        # Each move makes an adjacency of the goal.
+        steps = array("i", [0]) * (5 * (self._next_cap // 2))
+        self._steps, self._written = ints_of(steps), 0
         # With these out of the way, no circle has to open into a chromosome of its own.
         for first in self._fissions:
             self._join(first)
@@ -98,7 +104,7 @@ class DcjSorter:
                 progress(end, self._first_cap)
             if self._now[end] != self._goal[end]:
                 self._join(end)
-        return self._steps
+        return steps[: self._written]
 
     @cython.cfunc
     def _laid_out(self) -> tuple[list[int], list[int]]:
@@ -114,10 +120,15 @@ class DcjSorter:
                 row.append(cap + 1)
                 self._mate(now, cap, end)
                 self._mate(now, cap + 1, last)
+        goal_telomeres = [each for each in range(self._first_cap) if self._goal[each] < 0]
+        if self._chromosomes == 1 and len(goal_telomeres) == 2 and self._far_end(row[0]) == row[-1]:
+            # This costs no more than closing the two paths apart, and spares one line a fission and a fusion.
+            self._mate(self._goal, row[0], goal_telomeres[0])
+            self._mate(self._goal, row[-1], goal_telomeres[1])
         for end in range(self._first_cap, self._next_cap):
             if self._goal[end] < 0:
                 self._mate(self._goal, end, self._far_end(end))
-        for end in range(self._first_cap):
+        for end in goal_telomeres:
             if self._goal[end] < 0:
                 # Both ends of this path are the goal's telomeres, so it takes an empty chromosome's caps.
                 last = self._far_end(end)
@@ -195,11 +206,11 @@ class DcjSorter:
             self._record(REVERSAL, p, q)
             sequence.reverse(i, j)
         elif j <= stop:
-            x: Int = self._now[p]
+            x, y = self._now[p], self._now[q]
             outer: Int = x if at_p & 1 else p
-            whole: bool = outer >= self._first_cap and (self._now[q] if at_p & 1 else q) >= self._first_cap
+            whole: bool = outer >= self._first_cap and (y if at_p & 1 else q) >= self._first_cap
             self._record(FISSION if i > self._border else CIRCULARIZATION if whole else EXCISION, p, q)
-            self._settle_circle(i, j, stop, p if at_p & 1 else x)
+            self._settle_circle(i, j, stop, p if at_p & 1 else x, y if at_p & 1 else q)
         elif j > self._border:
             self._record(self._integration_at(p, i), p, q)
             mark = self._stop(j)
@@ -216,19 +227,20 @@ class DcjSorter:
                 sequence.swap(i, stop + 1, j, self._stop(j) + 1)
 
     @cython.cfunc
-    def _settle_circle(self, start: Int, stop: Int, host_stop: Int, first: Int) -> None:
-        """The range, from the end ``first`` on, is a new circle. Integrate it, or else put it aside."""
+    def _settle_circle(self, start: Int, stop: Int, host_stop: Int, first: Int, following: Int) -> None:
+        """Integrate the new circle in the range, or else put it aside.
+
+        Its ends begin with ``first``, and ``following`` lies at ``stop``.
+        """
         sequence = self._sequence
-        # To open it where it was closed is a plain transposition, and needs no search.
-        inner, at_inner = first, start
-        at_outer = self._position(self._goal[inner])
-        if start <= at_outer < stop:
-            inner, at_inner = self._now[first], stop - 1
-            at_outer = self._position(self._goal[inner])
-        if start <= at_outer < stop:
+        at_inner: Int
+        at_outer: Int
+        at_inner, at_outer = self._probe(start, stop, host_stop, first, following)
+        if at_inner < 0:
             at_inner = sequence.argmax(start, stop)
-            inner = sequence[at_inner]
-            at_outer = self._position(self._goal[inner])
+            self._probed = sequence[at_inner]
+            at_outer = self._position(self._goal[self._probed])
+        inner = self._probed
         outer: Int = self._goal[inner]
         if at_outer < stop + 2:
             self._known_end = -1
@@ -247,6 +259,31 @@ class DcjSorter:
                 self._resize(max(host_stop, new_stop), stop - start if new_stop > host_stop else start - stop)
                 self._resize(min(host_stop, new_stop), start - stop if new_stop > host_stop else stop - start)
         self._integrate(start, stop, at_inner, at_outer)
+
+    @cython.cfunc
+    def _probe(self, start: Int, stop: Int, host_stop: Int, inside: Int, outside: Int) -> tuple[int, int]:
+        """The positions of an end in the circle, kept as ``_probed``, and of its mate outside; or -1.
+
+        A small circle has mostly such ends, and a large one has mostly their mates behind it. So a few
+        look-ups on both sides nearly always spare the list from keeping its maxima.
+        """
+        now, goal = self._now, self._goal
+        for step in range(PROBES):
+            if start + step < stop:
+                if now[inside] != goal[inside]:
+                    found = self._position(goal[inside])
+                    if not start <= found < stop:
+                        self._probed = inside
+                        return start + step, found
+                inside = now[inside] if step & 1 else inside ^ 1
+            if stop + step < host_stop:
+                if now[outside] != goal[outside]:
+                    found = self._position(goal[outside])
+                    if start <= found < stop:
+                        self._probed = goal[outside]
+                        return found, stop + step
+                outside = now[outside] if step & 1 else outside ^ 1
+        return -1, -1
 
     @cython.cfunc
     def _integrate(self, start: Int, stop: Int, at_inner: Int, at_outer: Int) -> None:
@@ -306,9 +343,10 @@ class DcjSorter:
         x, y = self._now[p], self._now[q]
         self._mate(self._now, p, q)
         self._mate(self._now, x, y)
-        self._steps.fromlist(
-            [kind, self._uncapped(p), self._uncapped(x), self._uncapped(q), self._uncapped(y)]
-        )
+        steps, at = self._steps, self._written
+        steps[at], steps[at + 1], steps[at + 2] = kind, self._uncapped(p), self._uncapped(x)
+        steps[at + 3], steps[at + 4] = self._uncapped(q), self._uncapped(y)
+        self._written += 5
 
     @cython.cfunc
     @cython.exceptval(check=False)

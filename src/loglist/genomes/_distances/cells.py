@@ -10,7 +10,7 @@ if not cython.compiled:
     from loglist._cython import Int
     from loglist.genomes._distances.adjacency_graph import AdjacencyGraph
     from loglist.genomes._distances.matching import Matcher, OrderView
-    from loglist.genomes._distances.views import ints_of
+    from loglist.genomes._views import ints_of
     from loglist.sorting._arrays import Arena, Ints
     from loglist.sorting._breakpoint_graph import BreakpointGraph
 

@@ -11,7 +11,7 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._cython import Int, Void
-    from loglist.genomes._distances.views import ints_of
+    from loglist.genomes._views import ints_of
     from loglist.sorting._arrays import Arena, Ints
 
 # Both are even, so that they can be told apart whatever the strand.

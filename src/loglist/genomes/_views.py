@@ -1,4 +1,4 @@
-"""Compiled, views.pxi takes this file's place."""
+"""Compiled, _views.pxi takes this file's place."""
 
 from loglist.sorting._arrays import Ints
 
