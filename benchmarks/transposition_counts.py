@@ -1,5 +1,6 @@
 """Moves made under the transpositions model, beside the lower bound and the published programs."""
 
+import os
 from itertools import islice, permutations
 from pathlib import Path
 from statistics import fmean
@@ -9,7 +10,10 @@ from benchmarks._timing import print_header, print_row
 from loglist.sorting import sort_by
 
 # The inputs of Silva, Kowada, Rocco and Walter (2022), from luizaugustogarcia/tdp1375.
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "permutations"
+DATA = (
+    Path(os.environ.get("LOGLIST_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
+    / "permutations"
+)
 # Mean moves of their algorithm, and of Elias and Hartman's.
 PUBLISHED = {
     "all of n = 8": (3.7077, 3.7179),

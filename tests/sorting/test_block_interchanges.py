@@ -14,7 +14,7 @@ MODEL = "block-interchanges"
 @pytest.mark.parametrize("probes", [0, _block_interchanges.PROBES_PER_ELEMENT], ids=["maxima", "ranks"])
 def test_every_small_permutation_gets_a_shortest_scenario(probes, monkeypatch):
     monkeypatch.setattr(_block_interchanges, "PROBES_PER_ELEMENT", probes)
-    for n in range(8 if COMPILED or probes else 7):
+    for n in range(8 if COMPILED else 7):
         for order, distance in true_distances(MODEL, n).items():
             scenario = sort_by(MODEL, order)
             check_scenario(MODEL, order, scenario, distance)

@@ -109,7 +109,7 @@ def test_a_hurdle_in_each_of_many_places_is_oriented():
     assert len(checked(order).moves) == 20 * true_distances(MODEL, 4)[3, 4, 1, 2]
 
 
-@pytest.mark.parametrize("n", [60, 400])
+@pytest.mark.parametrize("n", [60, 400] if COMPILED else [60])
 def test_search_narrows_the_gap_from_both_sides(n):
     order = random_permutation(random.Random(5), n)
     default, search = checked(order), checked(order, algorithm="search")

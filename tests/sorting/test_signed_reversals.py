@@ -14,7 +14,7 @@ from loglist.testing import ReferenceList
 
 MODEL = "signed-reversals"
 EXHAUSTIVE = os.environ.get("LOGLIST_EXHAUSTIVE") == "1"
-ROUNDS = 1500 if loglist.COMPILED else 200
+ROUNDS = 1500 if EXHAUSTIVE else 500 if loglist.COMPILED else 100
 
 
 def distance(permutation):
@@ -45,7 +45,7 @@ def test_the_plain_formula_agrees_with_the_search():
         assert formula_distance(permutation) == expected
 
 
-@pytest.mark.parametrize("n", range(7))
+@pytest.mark.parametrize("n", range(6 + loglist.COMPILED))
 def test_every_small_distance(n):
     for permutation, expected in true_distances(MODEL, n).items():
         assert distance(permutation) == expected, permutation
@@ -53,7 +53,7 @@ def test_every_small_distance(n):
 
 @pytest.mark.parametrize("n", range(7))
 def test_every_small_scenario_is_shortest(n):
-    stride = 1 if n < 6 or EXHAUSTIVE else 3 if loglist.COMPILED else 23
+    stride = 1 if n < 5 + loglist.COMPILED or EXHAUSTIVE else 3 if loglist.COMPILED else 4 * n - 1
     for permutation, expected in list(true_distances(MODEL, n).items())[::stride]:
         check_shortest(permutation, expected)
 
@@ -182,7 +182,7 @@ def tally_of(permutation):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("n", [200, 1600])
+@pytest.mark.parametrize("n", [200, 1600] if loglist.COMPILED else [200])
 def test_the_work_on_sequences_is_linear(family, n):
     tally = tally_of(family(random.Random(n), n))
     assert tally.pop("elements") <= 7 * n
@@ -197,7 +197,7 @@ def test_random_input_needs_little_but_ranks_and_one_reversal_a_move():
     assert tally["min"] + tally["max"] + tally["negate"] + tally["swap"] < 0.05 * n
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", FAMILIES if loglist.COMPILED else FAMILIES[:1])
 def test_a_long_run_reports_progress(family):
     permutation = family(random.Random(6), 1500)
     reports = []

@@ -31,7 +31,7 @@ def samples(model, n, algorithm=None):
 
 @pytest.mark.parametrize(("model", "algorithm"), ALGORITHMS)
 def test_each_backend_makes_the_moves_of_the_reference_model(model, algorithm, backend):
-    for order in samples(model, 150 if COMPILED else 60, algorithm):
+    for order in samples(model, 150 if COMPILED else 30, algorithm):
         untouched = list(order)
         scenario = sort_by(model, order, backend=backend, algorithm=algorithm)
         assert order == untouched

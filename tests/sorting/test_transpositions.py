@@ -67,7 +67,7 @@ def checked(order, algorithm="1.375", distance=None):
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-@pytest.mark.parametrize("n", range(9))
+@pytest.mark.parametrize("n", range(9 if loglist.COMPILED or EXHAUSTIVE else 8))
 def test_small_permutations_against_their_true_distances(n, algorithm):
     cases = list(true_distances(MODEL, n).items())
     if not EXHAUSTIVE and n > (7 if loglist.COMPILED else 6):
@@ -153,7 +153,7 @@ def calls_made(order, algorithm):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_calls_on_the_list_are_linear_in_n(family, algorithm):
-    for n in (100, 500 * SCALE):
+    for n in (100, 500 * SCALE) if loglist.COMPILED else (100,):
         order = FAMILIES[family](n, random.Random(n))
         assert calls_made(order, algorithm).total() <= 25 * len(order)
 

@@ -1,5 +1,4 @@
 # cython: language_level=3, infer_types=True, binding=False, auto_pickle=False
-# cython: annotation_typing=True
 
 include "../_cython.pxi"
 include "_arrays.pxi"
