@@ -93,12 +93,14 @@ def test_redirected_output_is_utf8_whatever_the_locale(start, tmp_path, monkeypa
     assert start("convert", tmp_path / "mouse.txt").communicate() == (">\u5c0f\u9f20\n1 $\n".encode(), b"")
 
 
+@same_on_both_builds
 def test_workers_end_with_a_killed_parent(running):
     process, screen = running("matrix", "--jobs", 2)
     process.kill()
     assert b"Traceback" not in shown(screen)
 
 
+@same_on_both_builds
 def test_a_dead_worker_is_reported(running):
     process, screen = running("matrix", "--jobs", 2)
     children = Path(f"/proc/{process.pid}/task/{process.pid}/children")

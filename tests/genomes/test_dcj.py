@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 from support import dcj
 
-from loglist import LogList
+from loglist import COMPILED, LogList
 from loglist.genomes import DcjMove, Genome, GenomeError, compare, distance_matrix
 from loglist.genomes._dcj.move import KINDS
 from loglist.genomes._dcj.scenario import dcj_moves
@@ -57,6 +57,8 @@ def test_every_small_genome_against_exhaustive_search(model, target, only_source
         for start, distance in truth.items()
         if dcj.names_of(start) == names
     )
+    # The compiled run takes them all.
+    starts = starts if COMPILED or len(starts) < 100 else starts[::7]
     sources = [genome(f"s{number}", chromosomes) for number, (chromosomes, _) in enumerate(starts)]
     expected = [distance for _, distance in starts]
     assert len(sources) >= 10

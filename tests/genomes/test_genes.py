@@ -1,9 +1,12 @@
 import itertools
 
+from support.isolation import same_on_both_builds
+
 from loglist.genomes._errors import Place
 from loglist.genomes._formats._tokens import _simple_parts, _token_parts
 
 
+@same_on_both_builds
 def test_the_shortcut_for_simple_lines_reads_as_the_tokenizer_does():
     taken = 0
     for length in range(7):

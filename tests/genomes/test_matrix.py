@@ -8,6 +8,7 @@ import socket
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, compare, distance_matrix
 from loglist.genomes import _matrix as matrix_module
@@ -132,6 +133,7 @@ def test_no_two_calls_submit_the_same_task():
     assert len(set(tasks)) == len(tasks) > 2
 
 
+@same_on_both_builds
 def test_scikit_bio_reads_the_phylip(awkward):
     skbio = pytest.importorskip("skbio")
     with pytest.warns(GenomeWarning):
@@ -168,6 +170,7 @@ def loopback(monkeypatch):
     return "127.0.0.1"
 
 
+@same_on_both_builds
 def test_a_dask_cluster_gives_the_same_matrix(loopback):
     distributed = pytest.importorskip("distributed")
     genomes = random_genomes(12)

@@ -101,3 +101,7 @@ def test_synonyms_apply_before_and_after_the_standard_names(pairs):
 def test_bad_synonyms(pairs, message):
     with pytest.raises(GenomeError, match=message):
         read("1 2", synonyms=io.StringIO(pairs))
+
+
+def test_synonyms_the_wrong_way_round_are_noted():
+    assert "no synonym applies" in read(">a\nCOI", synonyms={"cox1": "COI"})[1]

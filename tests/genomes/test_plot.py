@@ -1,11 +1,12 @@
 from xml.etree import ElementTree
 
 import pytest
+from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, compare, distance_matrix
 
 matplotlib = pytest.importorskip("matplotlib")
-pytestmark = pytest.mark.filterwarnings("ignore:.*--either-strand")
+pytestmark = [same_on_both_builds, pytest.mark.filterwarnings("ignore:.*--either-strand")]
 
 
 def texts(path):

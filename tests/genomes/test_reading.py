@@ -8,11 +8,14 @@ from contextlib import suppress
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, compare, read_genomes
 from loglist.genomes import _reading as reading_module
 from loglist.genomes._formats import _builder as builder_module
 from loglist.genomes._formats import _source as source_module
+
+pytestmark = same_on_both_builds
 
 
 def read(data, **options):
@@ -142,6 +145,7 @@ def test_choices_are_noted(text, expected, note):
         (">a\n1 2 $ 3$4 ; 5|6 ) 7@", {"a": "1 2 $ 3 $ 4 $ 5 $ 6 $ 7"}),
         ("1,2$ 3,4*$", {"1": "1 2 $ 3 4"}),
         ("(+1 -3)(+2 +4)", {"1": "1 -3 $ 2 4"}),
+        ("sample: 2 1", {"sample": "2 1"}),
         ("1 2 ; 3 4", {"1": "1 2 $ 3 4"}),
         ("a b ; c d\nd c ; b a", {"1": "a b $ c d", "2": "d c $ b a"}),
     ],

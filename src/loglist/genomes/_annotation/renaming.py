@@ -43,6 +43,8 @@ class Renamer:
         if self._renamed:
             pairs = [f"{spelling} to {name}" for spelling, name in self._renamed]
             Place().note(f"renamed {counted(len(pairs), 'spelling')}: {listed(pairs, 8)}")
+        if self._synonyms and set(self._synonyms.values()).isdisjoint(name for _, name in self._renamed):
+            Place().note("no synonym applies; each pair is a gene's spelling in the file, and then its name")
         if self._untold:
             Place().note(
                 f"nothing tells which tRNA is meant by {listed(list(self._untold))}, so two of one name "

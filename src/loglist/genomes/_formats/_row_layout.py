@@ -76,7 +76,7 @@ def is_only_a_header(lines: Sequence[Line]) -> bool:
         return False
     stem = headings[0].rstrip("0123456789")
     numbered = headings[:2] in ([f"{stem}{n}", f"{stem}{n + 1}"][: len(headings)] for n in (0, 1))
-    if not ((numbered and stem) or set(headings) <= _ORDER_HEADINGS):
+    if not ((numbered and stem.rstrip(" _").isalpha()) or set(headings) <= _ORDER_HEADINGS):
         return False
     # A genome may be called "sample", and then it shares its genes with the rows above.
     return all(_unsigned(_words(text.lower())).isdisjoint(headings) for _, text in lines[:-1])
