@@ -64,3 +64,19 @@ def print_header(*titles):
 
 def print_row(*cells):
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def worded(ratio, as_speedup):
+    return f"{1 / ratio:,.{0 if ratio < 0.1 else 1}f} times faster" if as_speedup else f"{ratio:.2f} times"
+
+
+def print_verdict(title, n, ours, peer, theirs, target):
+    """A row of two times and their ratio. A target below 1 means so many times faster."""
+    ratios = (worded(ratio, target < 1) for ratio in (ours / theirs, target))
+    verdict = "yes" if ours / theirs <= target else "**no**"
+    print_row(title, n and f"{n:,}", duration(ours), f"{peer} {duration(theirs)}", *ratios, verdict)
+
+
+def print_size(title, n, size, target):
+    verdict = "yes" if size <= target else "**no**"
+    print_row(title, f"{n:,}", f"{size:.1f} bytes", "", "", f"{target} bytes", verdict)

@@ -3,14 +3,14 @@
 import gzip
 import json
 import random
-from pathlib import Path
 
 from benchmarks import _works as works
-from benchmarks._timing import allocated, duration, print_header, print_row, race
+from benchmarks._data import DATA
+from benchmarks._timing import allocated, print_header, print_size, print_verdict, race
 from benchmarks._works import MAKERS
 from loglist import LogList
 
-TRACE = Path(__file__).resolve().parents[2] / "shared/data/editing-traces/automerge-paper.json.gz"
+TRACE = DATA / "editing-traces/automerge-paper.json.gz"
 SIZES = (10**3, 10**5, 10**6)
 
 
@@ -93,10 +93,6 @@ def replaying():
     return (works.calling(replay), MAKERS["btree"]), (works.calling(replay), list)
 
 
-def worded(ratio, as_speedup):
-    return f"{1 / ratio:,.{0 if ratio < 0.1 else 1}f} times faster" if as_speedup else f"{ratio:.2f} times"
-
-
 def edited(values):
     xs = LogList(values, backend="btree")
     works.insert_delete(xs, len(values) // 10)()
@@ -111,9 +107,7 @@ def run(quick, only=""):
         if only not in title:
             continue
         ours, theirs = race(dict(enumerate(entries())), 3 if quick else 15).values()
-        verdict = "yes" if ours / theirs <= target else "**no**"
-        ratios = (worded(ratio, target < 1) for ratio in (ours / theirs, target))
-        print_row(title, n and f"{n:,}", duration(ours), f"{peer} {duration(theirs)}", *ratios, verdict)
+        print_verdict(title, n, ours, peer, theirs, target)
     values = list(range(large))
     for title, n, build, target in (
         ("memory an element", large, lambda: LogList(values, backend="btree"), 12),
@@ -126,13 +120,4 @@ def run(quick, only=""):
             300,
         ),
     ):
-        size = allocated(build) / n
-        print_row(
-            title,
-            f"{n:,}",
-            f"{size:.1f} bytes",
-            "",
-            "",
-            f"{target} bytes",
-            "yes" if size <= target else "**no**",
-        )
+        print_size(title, n, allocated(build) / n, target)

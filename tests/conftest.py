@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -18,8 +19,8 @@ def backend(request):
 
 @pytest.fixture(scope="session")
 def shared_data():
-    """Public data with known answers, which lies beside the checkout and is not part of it."""
-    folder = Path(__file__).resolve().parents[2] / "shared" / "data"
+    """Public data with known answers, which is not part of the project."""
+    folder = Path(os.environ.get("LOGLIST_DATA") or Path(__file__).resolve().parents[2] / "shared" / "data")
     if not folder.is_dir():
-        pytest.skip("the public data folder ../shared/data is absent")
+        pytest.skip("the public data is absent: set LOGLIST_DATA to its folder")
     return folder

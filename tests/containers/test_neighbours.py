@@ -15,6 +15,7 @@ from collections.abc import MutableSequence
 
 import numpy
 import pandas
+import pydantic
 import pytest
 from support.isolation import compiled_only
 
@@ -135,3 +136,49 @@ def test_a_weight_column_is_a_sequence_that_copies_as_a_list(backend):
         del w[0]
     with pytest.raises(ValueError, match="size 2 to a slice of weights of size 1"):
         w[:1] = [1, 2]
+
+
+@pytest.mark.parametrize("cls", [LogList, type("Sublist", (LogList,), {})])
+def test_numpy_multiplies_it_as_it_does_a_list(cls):
+    two, array = numpy.int64(2), numpy.array([1, 2])
+    for call in (
+        lambda xs: two * xs,
+        lambda xs: xs * two,
+        lambda xs: xs * array,
+        lambda xs: array * xs,
+        lambda xs: two + xs,
+        lambda xs: two - xs,
+        lambda xs: numpy.multiply(two, xs),
+    ):
+        assert repr(call(cls([1, 2]))) == repr(call([1, 2]))
+
+
+def test_pydantic_validates_and_dumps_it_as_a_list():
+    ours, theirs = pydantic.TypeAdapter(LogList[int]), pydantic.TypeAdapter(list[int])
+    for xs in (
+        ours.validate_python(["1", 2]),
+        ours.validate_json("[1, 2]"),
+        ours.validate_python(LogList([1, 2]), strict=True),
+    ):
+        assert (type(xs), xs) == (LogList, [1, 2])
+    assert (type(ours.dump_python(xs)), ours.dump_json(xs)) == (list, b"[1,2]")
+    assert ours.dump_python(xs, exclude={0}) == [2]
+    for mode in ("validation", "serialization"):
+        assert ours.json_schema(mode=mode) == theirs.json_schema(mode=mode)
+    with pytest.raises(pydantic.ValidationError, match="valid integer"):
+        ours.validate_python(["a"])
+    assert pydantic.TypeAdapter(LogList).validate_python(("a", 1)) == ["a", 1]
+
+
+def test_index_has_the_running_pythons_message():
+    messages = []
+    for xs in ([1], LogList([1])):
+        with pytest.raises(ValueError) as caught:
+            xs.index("a")
+        messages.append(str(caught.value))
+    assert messages[0] == messages[1]
+
+
+def test_a_subclass_cannot_replace_an_internal_by_accident():
+    private = [name for name in dir(LogList) if name.startswith("_") and not name.endswith("__")]
+    assert [name for name in private if not name.startswith("_loglist_")] == []

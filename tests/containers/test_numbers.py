@@ -3,6 +3,8 @@
 import decimal
 import math
 import random
+import signal
+import weakref
 from decimal import Decimal
 from fractions import Fraction
 
@@ -133,3 +135,62 @@ def test_a_negative_decimal_zero_keeps_its_sign(backend):
     xs = LogList([Decimal("-0")], backend=backend)
     xs.add(Decimal("-0"))
     assert spelled(xs) == ["Decimal('-0')"]
+
+
+@pytest.mark.parametrize("tiny", [0.0, 1e-300])
+@pytest.mark.parametrize(
+    ("rebuild", "kept"),
+    [
+        (lambda xs: xs.sort(), slice(None)),
+        (lambda xs: xs.weights.update(w=[0] * 5), slice(None)),
+        (lambda xs: xs.weights.derive("w", abs), slice(None)),
+        (lambda xs: xs.__delitem__(slice(1, None, 2)), slice(None, None, 2)),
+    ],
+)
+def test_rebuilding_a_list_rounds_nothing(backend, rebuild, kept, tiny):
+    values = [tiny, 0.1, 0.2, 0.3, 0.4]
+    xs = LogList(values, backend=backend)
+    xs.add(1e15)
+    rebuild(xs)
+    xs.add(-1e15)
+    assert xs == values[kept]
+
+
+def test_a_short_float_is_rounded_once(backend):
+    # Rounded to a double first, the sum would be a tie, and go down to 1.
+    for tiny in (2.0**-60, 2.0**-200):
+        xs = LogList([numpy.float32(1)], backend=backend)
+        xs.add(numpy.float32(2.0**-24))
+        xs.add(tiny)
+        # Before NumPy 2, a Python float makes the sum a double.
+        assert xs[0] == 1 + 2.0 ** (-23 if type(xs[0]) is numpy.float32 else -24)
+
+
+@pytest.mark.filterwarnings("ignore:overflow")
+@pytest.mark.parametrize("amount", [False, 1, 2**40, 2**63, 2**70, 0.5, signal.SIGINT])
+@pytest.mark.parametrize("value", [numpy.float32(1.5), numpy.int8(3), numpy.uint64(3), True, signal.SIGINT])
+def test_types_are_promoted_as_the_running_numpy_does(backend, value, amount):
+    for first, second in ((value, amount), (amount, value)):
+        xs = LogList([first] * 20, backend=backend)
+        try:
+            expected = first + second
+        except OverflowError:
+            with pytest.raises(OverflowError):
+                xs.add(second)
+        else:
+            xs.add(second)
+            assert repr((type(xs[7]), xs[7])) == repr((type(expected), expected))
+
+
+def test_locate_compares_the_sum_as_it_is_returned(backend):
+    xs = LogList([0.1] * 300, backend=backend)
+    for stop in range(1, 300):
+        total = xs.sum(0, stop)
+        assert (xs.locate(total), xs.locate(math.nextafter(total, 0))) == (stop, stop - 1)
+
+
+def test_fill_frees_other_elements_at_once(backend):
+    xs = LogList([set() for _ in range(200)], backend=backend)
+    gone, handle = weakref.ref(xs[100]), xs.handle(100)
+    xs.fill(1.5)
+    assert (gone(), xs[handle], xs.sum()) == (None, 1.5, 300)

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from loglist import COMPILED, LogList
+from loglist import COMPILED, Fold, LogList
 from loglist._core import tiny_nodes
 
 pytestmark = pytest.mark.skipif(COMPILED, reason="only interpreted lines can be counted")
@@ -24,6 +24,11 @@ CALLS = {
     "negate": lambda xs, i, j, k: xs.negate(i, k),
     "argmin": lambda xs, i, j, k: xs.argmin(i, k),
     "sum": lambda xs, i, j, k: xs.sum(i, k),
+    "fill and locate": lambda xs, i, j, k: (xs.fill(2, i, k), xs.locate(k - i, i, k)),
+    "by handle": lambda xs, i, j, k: xs.pop(xs.insert_after(xs.handle(j), xs[xs.handle(i)])),
+    "owner": lambda xs, i, j, k: xs.holds(xs.handle(j)) and xs.handle(i).owner,
+    "lazy ranges": lambda xs, i, j, k: (next(xs.islice(i, k, reverse=True)), next(xs.handles(i, k))),
+    "del extended": lambda xs, i, j, k: (xs.__delitem__(slice(-4, None, 2)), xs.extend([1, 2])),
 }
 
 
@@ -54,9 +59,10 @@ def costs(backend, size, number):
     return counts
 
 
-# A tag over fractions costs many lines to push, and a very short list has too few pending to compare with.
-@pytest.mark.parametrize(("number", "base"), [(int, 7), (Fraction, 9)])
-def test_each_call_grows_with_the_logarithm(backend, number, base):
+@pytest.mark.parametrize("number", [int, Fraction])
+def test_each_call_grows_with_the_logarithm(backend, number):
+    # A tag costs many lines to push, and a very short list has too few pending to compare with.
+    base = 9
     with tiny_nodes():
         small, large = costs(backend, 2**base, number), costs(backend, 2**14, number)
     # The splay tree promises the mean, the others each call. A walk would cost 32 times more at least.
@@ -73,6 +79,34 @@ def test_a_plain_piece_is_spliced_in_without_being_summarised(backend):
 
     with tiny_nodes():
         assert cost(2**14) <= 5 * cost(2**7)
+
+
+@pytest.mark.parametrize("backend", ["btree", "biased"])
+@pytest.mark.parametrize("shrink", [0, 1])
+def test_an_assignment_of_many_values_pays_for_itself(backend, shrink):
+    def cost(size):
+        xs = LogList(range(size), backend=backend)
+        xs.sum()
+        xs[10 : size // 2] = range(size // 2 - 10 - shrink)
+        return lines_run(lambda: (xs.append(1), xs.sum()))
+
+    with tiny_nodes():
+        assert cost(2**13) <= 4 * cost(2**7)
+
+
+def test_weights_and_folds_keep_the_bound(backend):
+    def cost(size):
+        rng, xs = random.Random(1), LogList(range(size), backend=backend)
+        xs.weights.derive("size", abs)
+        xs.folds["greatest"] = Fold(max, 0)
+        weight, fold, counts = xs.weights["size"], xs.folds["greatest"], []
+        for _ in range(11):
+            i, j, k = sorted(rng.sample(range(size), 3))
+            calls = (xs.reverse, i, k), (xs.__setitem__, j, 5), (weight.locate, k, i), (fold.over, i, k)
+            counts.append(sum(lines_run(*call) for call in (*calls, (fold.reach, size.__gt__, i))))
+        return (sum if backend == "splay" else max)(counts[1:])
+
+    assert cost(2**13) / 13 <= 2.5 * cost(2**7) / 7
 
 
 def test_iteration_and_handles_are_linear(backend):

@@ -32,6 +32,36 @@ def test_format_1_still_loads(backend):
     assert plain.backend == weighted.backend == backend
 
 
+def test_format_2_still_loads(backend):
+    xs, handle, stale = pickle.loads((STORED / f"list-2-{backend}.pickle").read_bytes())
+    assert (xs, xs.backend, xs.rank(handle), stale.owner) == (["log", "list", "s"], backend, 1, None)
+    xs.append("too")
+    assert xs.weights == {"time": [1, 0.5, 3, 0], "length": [3, 4, 1, 3]}
+    assert xs.folds["text"].over() == "LOGLISTSTOO"
+
+
+class Sized(LogList):
+    def __new__(cls, limit, *_):
+        self = super().__new__(cls)
+        self.made_with = limit
+        return self
+
+    def __init__(self, limit, values):
+        super().__init__(values)
+
+    def __getnewargs__(self):
+        return (self.made_with + 1,)
+
+    def __getstate__(self):
+        return None
+
+
+def test_a_subclass_is_made_by_its_own_new():
+    xs = Sized(1, "ab")
+    for twin in (pickle.loads(pickle.dumps(xs)), copy.deepcopy(xs), copy.copy(xs)):
+        assert (type(twin), twin, twin.made_with) == (Sized, ["a", "b"], 2)
+
+
 @pytest.mark.parametrize("protocol", PROTOCOLS)
 @pytest.mark.parametrize("weighted", [False, True])
 def test_a_list_may_hold_itself(backend, protocol, weighted):

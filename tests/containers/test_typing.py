@@ -1,15 +1,23 @@
+import ast
+import inspect
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from support.isolation import compiled_only
+
+import loglist
+from loglist import LinkCutForest, LogList
+from loglist.backends import BTree
 
 PROGRAM = """
 from collections.abc import Iterator, MutableSequence
 from typing import assert_type
 
-from loglist import Handle, LogList, LogSequence
+from loglist import Backend, Fold, Handle, LinkCutForest, LogList, LogSequence, RichLogSequence
+from loglist.backends import BTree
 from loglist.sorting import sort_by
 
 xs = LogList([1, 2, 3])
@@ -30,6 +38,16 @@ assert_type(sort_by("transpositions", xs).lower_bound, int)
 xs.weights["w"] = [0.5]
 mutable: MutableSequence[int] = xs
 protocol: LogSequence[int] = xs
+rich: RichLogSequence[int] = xs
+backend: type[Backend] = BTree
+assert_type(xs[xs.insert_after(0, 4, w=2)], int)
+assert_type(xs.locate(2.5), int | None)
+assert_type(xs.islice(1, reverse=True), Iterator[int])
+xs.weights.derive("size", abs)
+xs.folds["greatest"] = Fold(max, 0)
+assert_type(xs.folds["greatest"].reach(lambda greatest: greatest < 3), int)
+assert_type(LinkCutForest(2).lca(0, 1), int | None)
+assert_type(LinkCutForest(2).arc_weights["w"].argmin(0, 1), int)
 xs.append("a")  # wrong
 xs.reverse(1)  # wrong
 """
@@ -49,3 +67,24 @@ def test_a_users_program_has_precise_types(checker, tmp_path):
     }
     wrong = {number for number, line in enumerate(PROGRAM.split("\n"), 1) if line.endswith("# wrong")}
     assert flagged == wrong, report
+
+
+@pytest.mark.parametrize("sample", [LogList(), LinkCutForest(), BTree([[]]), LogList([1]).first()], ids=type)
+def test_the_stub_has_every_public_call_with_its_arguments(sample):
+    stub = ast.parse(Path(loglist.__file__).with_name("_core.pyi").read_text())
+    classes = {node.name: node for node in stub.body if isinstance(node, ast.ClassDef)}
+    own = classes[type(sample).__name__]
+    bases = [classes[name] for base in own.bases if (name := ast.unparse(base).partition("[")[0]) in classes]
+    declared = {
+        node.name: [
+            argument.arg for argument in node.args.posonlyargs + node.args.args + node.args.kwonlyargs
+        ][1:]
+        for cls in (*bases, own)
+        for node in cls.body
+        if isinstance(node, ast.FunctionDef) and not node.name.startswith("_")
+    }
+    assert {*declared, "name"} == {name for name in dir(sample) if not name.startswith("_")} | {"name"}
+    for name, arguments in declared.items():
+        if inspect.isroutine(getattr(type(sample), name)):
+            parameters = inspect.signature(getattr(sample, name)).parameters.values()
+            assert [each.name for each in parameters if each.kind is not each.VAR_KEYWORD] == arguments

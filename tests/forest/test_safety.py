@@ -29,6 +29,12 @@ class Named(LinkCutForest):
     pass
 
 
+class Weighted(LinkCutForest):
+    def over_a_path(self):
+        self.arc_weights["w"].add(2**70, 44, 38)
+        return self.arc_weights["w"].argmin(40, 45)
+
+
 class Cost(float):
     pass
 
@@ -48,6 +54,13 @@ def test_a_stored_pickle_loads(backend):
     forest = pickle.loads((STORED / f"forest-1-{backend}.pickle").read_bytes())
     assert forest.backend == backend
     assert arcs_of(forest) == [(1, 2.5), (None, None), (1, Fraction(1, 3)), (2, 10**30), (None, None)]
+
+
+def test_a_stored_pickle_of_format_2_loads(backend):
+    forest = pickle.loads((STORED / f"forest-2-{backend}.pickle").read_bytes())
+    assert (forest.backend, arcs_of(forest)) == (backend, [(1, 2.5), (None, None), (1, 0)])
+    assert list(forest.vertex_weights["toll"]) == [1, Fraction(1, 3), 10**30]
+    assert list(forest.arc_weights["length"]) == [4, 0, 0.5]
 
 
 def test_a_later_format_is_refused():
@@ -174,8 +187,9 @@ def test_nothing_leaks(backend):
 def laden(backend):
     """Two trees, with wide tags pending all over them."""
     links, _ = workload("deep random tree", 60, 0)
-    forest = play(LinkCutForest(60, backend=backend), links)
+    forest = play(Weighted(60, backend=backend), links)
     forest.cut(47)
+    forest.arc_weights["w"] = range(60)
     for v in (59, 58, 46, 45, 44, 20):
         forest.add_cost(v, 2**70 + v)
     return forest
@@ -185,6 +199,7 @@ EDITS = [
     *[("evert", 40), ("cut", 21), ("link", 47, 33, 2**80), ("link", 0, 47, 1), ("add_vertex",)],
     *[("add_cost", 41, 2**90), ("negate_cost", 33), ("min_cost_vertex", 43), ("search_cost", 1, 5)],
     *[("path_cost", 42), ("parent", 30), ("connected", 10, 50), ("copy",)],
+    *[("lca", 40, 45), ("ancestor", 40, 3), ("subtree_size", 9), ("set_cost", 30, 0.5), ("over_a_path",)],
 ]
 
 

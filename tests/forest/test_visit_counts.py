@@ -6,7 +6,7 @@ from math import log2
 import pytest
 from support.forest_workloads import WORKLOADS, visits_of, visits_per_level, workload
 
-from loglist import COMPILED, LogList
+from loglist import COMPILED, LinkCutForest, LogList
 from loglist._core import node_visits as visits
 
 SMALL, LARGE = (2**8, 2**16) if COMPILED else (2**7, 2**9)
@@ -33,6 +33,24 @@ def test_visits_per_level_stay_flat(name):
 def test_the_count_shows_a_dear_splay():
     _, dearest = visits_per_level("splay", LARGE // 4, *workload("sequential sweeps", LARGE // 4, 0))
     assert dearest * log2(LARGE // 4) > LARGE // 4
+
+
+@pytest.mark.parametrize("shape", ["path", "deep random tree", "nested paths"])
+def test_visits_for_paths_between_vertices_stay_flat(backend, shape):
+    figures = []
+    for n in (SMALL * 4, LARGE) if COMPILED else (SMALL, LARGE):
+        forest, rng = LinkCutForest(n, backend=backend), random.Random(1)
+        forest.vertex_weights["w"] = range(n)
+        visits_of(forest, workload(shape, n, 0)[0])
+        w, counts = forest.vertex_weights["w"], []
+        w.sum(n - 1)
+        for _ in range(n // 8):
+            a, b = rng.randrange(1, n), rng.randrange(n)
+            counts += visits_of(w, [("sum", a, b), ("add", 1, a, b), ("argmin", a, b), ("__setitem__", a, 1)])
+            calls = [("lca", a, b), ("depth", a), ("ancestor", a, b), ("subtree_size", b), ("set_cost", a, 1)]
+            counts += visits_of(forest, calls)
+        figures.append((max(counts) if backend == "biased" else sum(counts) / len(counts)) / log2(n))
+    assert 0 < figures[1] < FLAT * figures[0]
 
 
 def list_calls(n, count):

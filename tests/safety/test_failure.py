@@ -5,13 +5,14 @@ import itertools
 import operator
 import random
 import signal
+import sys
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
 from support.isolation import compiled_only, isolated
 
-from loglist import LogList
+from loglist import Fold, LogList
 from loglist._core import tiny_nodes
 
 EDITS = {
@@ -33,20 +34,30 @@ EDITS = {
     "sort": lambda xs, ys: xs.sort(),
     "copy": lambda xs, ys: xs.copy(),
     "handle": lambda xs, ys: xs.handle(33),
+    "del two": lambda xs, ys: operator.delitem(xs, slice(9, 70, 50)),
+    "fill": lambda xs, ys: xs.fill(0.25, 9, 41),
+    "fill fraction": lambda xs, ys: xs.fill(Fraction(1, 7), 9, 41),
+    "locate": lambda xs, ys: xs.locate(5000, 2, 18),
+    "insert after": lambda xs, ys: xs.insert_after(30, 5),
+    "new fold": lambda xs, ys: operator.setitem(xs.folds, "new", Fold(max, 0)),
     "new weight": lambda xs, ys: operator.setitem(xs.weights, "new", [1] * len(xs)),
 }
 
 
 def prepared(backend, laden):
     """Two lists with work pending all over them."""
-    xs = LogList(range(1000, 1080), backend=backend)
+    xs = LogList(range(1000, 1090), backend=backend)
     handles = [xs.handle(at) for at in range(0, 80, 7)] if laden else []
     if laden:
-        xs.weights["w"] = range(80)
+        xs.weights["w"] = range(90)
         xs.add(2**70, 5, 35)
         xs.weights["w"].add(0.5, 2, 70)
+    if laden == "derived":
+        xs.weights.derive("size", abs)
+        xs.folds["ends"] = Fold(lambda a, b: a, None)
+        xs.folds["ends"].over()
     xs.reverse(3, 66)
-    ys = xs.cut(60, 80)
+    ys = xs.cut(70, 90)
     if laden:
         xs.negate(20, 60)
     return xs, ys, handles
@@ -60,12 +71,13 @@ def contents(xs, ys, handles):
         for handle in handles:
             with contextlib.suppress(ValueError):
                 ranks.append(each.rank(handle))
-        rows.append((list(each), each.sum(), {name: w[:] for name, w in each.weights.items()}, ranks))
+        weights = {name: w[:] for name, w in each.weights.items()}
+        rows.append((list(each), each.sum(), weights, [fold.over() for fold in each.folds.values()], ranks))
     return rows
 
 
 @compiled_only
-@pytest.mark.parametrize("laden", [False, True])
+@pytest.mark.parametrize("laden", [False, True, "derived"])
 @isolated
 def test_memory_running_out_at_any_allocation_changes_nothing(backend, laden):
     import _testcapi
@@ -77,24 +89,29 @@ def test_memory_running_out_at_any_allocation_changes_nothing(backend, laden):
             state = prepared(backend, laden)
             edit(*state[:2])
             after = contents(*state)
-            for allowed in itertools.count():
-                if allowed > 60 and allowed % 7:
-                    continue
+            for allowed in itertools.chain(range(40), (40 + step**2 for step in itertools.count())):
                 xs, ys, handles = prepared(backend, laden)
+                expected, is_past_the_call = before, False
                 # Python itself cannot handle an exception while no allocation at all succeeds.
                 _testcapi.set_nomemory(allowed, allowed + 1)
                 try:
                     edit(xs, ys)
+                    expected = after
+                    # A call may survive the failure, so see whether it is still to come.
+                    is_past_the_call = True
+                    for _ in range(2000):
+                        bytearray(9)
+                    is_past_the_call = False
                 except MemoryError:
-                    _testcapi.remove_mem_hooks()
+                    pass
+                _testcapi.remove_mem_hooks()
+                assert contents(xs, ys, handles) == expected, (name, allowed)
+                if is_past_the_call:
+                    break
+                if expected is before:
                     failures += 1
-                    assert contents(xs, ys, handles) == before, (name, allowed)
                     edit(xs, ys)
                     assert contents(xs, ys, handles) == after, (name, allowed)
-                else:
-                    _testcapi.remove_mem_hooks()
-                    assert list(xs) == after[0][0], (name, allowed)
-                    break
     assert failures > len(EDITS)
 
 
@@ -127,6 +144,46 @@ def test_ctrl_c_at_any_moment_loses_nothing(backend):
     signal.setitimer(signal.ITIMER_REAL, 0)
     xs.check()
     assert sorted(map(abs, xs)) == [Fraction(value, 7) for value in range(400)]
+
+
+INTERRUPTED = {
+    "negate": lambda xs: xs.negate(7, 53),
+    "fill": lambda xs: xs.fill(Fraction(1, 3), 7, 53),
+    "add to a weight": lambda xs: xs.weights["w"].add(1, 7, 53),
+    "del two": lambda xs: operator.delitem(xs, slice(9, 70, 50)),
+    "insert after": lambda xs: xs.insert_after(30, 5, w=2),
+    "locate": lambda xs: xs.weights["w"].locate(40),
+}
+
+
+@compiled_only
+@pytest.mark.parametrize("name", INTERRUPTED)
+def test_a_call_that_is_interrupted_in_any_python_function_is_done_wholly_or_not_at_all(backend, name):
+    def pending():
+        xs = LogList(range(70), backend=backend)
+        xs.weights["w"] = [Fraction(value, 7) for value in range(70)]
+        xs.sum()
+        xs.weights["w"].add(Fraction(1, 3))
+        return xs
+
+    def interrupt(*_):
+        if next(entered) == allowed:
+            raise KeyboardInterrupt
+
+    with tiny_nodes():
+        INTERRUPTED[name](done := pending())
+        outcomes = [contents(each, each, []) for each in (pending(), done)]
+        for allowed in (step**2 for step in itertools.count()):  # noqa: B007
+            xs, entered = pending(), itertools.count()
+            with contextlib.suppress(KeyboardInterrupt):
+                sys.settrace(interrupt)
+                INTERRUPTED[name](xs)
+                sys.settrace(None)
+            assert contents(xs, xs, []) in outcomes
+            if next(entered) <= allowed:
+                break
+        assert allowed > 1
+        del xs, done
 
 
 @pytest.mark.parametrize(

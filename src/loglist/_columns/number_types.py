@@ -136,7 +136,7 @@ def type_of(value: Any) -> Int:
         return INT
     cls: Any = type(value)
     code = TYPE_OF_CLASS.get(cls)
-    return type_of_other_class(cls) if code is None else code  # type: ignore[no-any-return]
+    return type_of_other_class(cls) if code is None else code
 
 
 @lru_cache(maxsize=256)

@@ -216,13 +216,11 @@ class LogList(NumericCalls):
         quick = small_index(index)
         insert_element(self, quick if quick >= 0 else machine_index(index), value)
 
-    def pop(self, index: Any = OMITTED, /) -> Any:
+    def pop(self, index: Any = -1, /) -> Any:
         """Remove and return the element at a position or handle, by default the last. O(log n)."""
-        at: Int = -1
-        if index is OMITTED:
-            index = -1
-        elif (at := small_index(index)) < 0 and not isinstance(index, Handle):
-            at = machine_index(index)
+        at = small_index(index)
+        if at < 0 and not isinstance(index, Handle):
+            at = -1 if type(index) is int and index == -1 else machine_index(index)
         return pop_element(
             self, index, at, "pop index out of range" if self._loglist_tree.size else "pop from empty list"
         )
@@ -435,11 +433,11 @@ class LogList(NumericCalls):
             raise TypeError(f"splice() takes a LogList, not {type(other).__name__}")
         splice_in(self, at, other)
 
-    def reverse(self, start: Any = OMITTED, stop: Any = OMITTED) -> None:
+    def reverse(self, start: Any = ..., stop: Any = ...) -> None:
         """Reverse the range, or the whole list. O(log n)."""
-        if start is OMITTED and stop is OMITTED:
+        if start is ... and stop is ...:
             start = stop = None
-        elif start is OMITTED or stop is OMITTED:
+        elif start is ... or stop is ...:
             raise TypeError("reverse() takes both bounds of a range, or neither")
         first, last = bound(start, 0), bound(stop, MAX_LENGTH)
         tree = hold_tree(self)
