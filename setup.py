@@ -7,6 +7,10 @@ from pathlib import Path
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
+# Inlining only what is small or asks for it builds much sooner, and keeps rare paths out of the hot ones.
+FLAGS = ["-O2", "-g0", "-ftree-vectorize", "-fno-tree-slp-vectorize"]
+FLAGS += ["-fno-inline-functions", "-fno-inline-functions-called-once"]
+
 
 class BuildWithCython(build_ext):
     def build_extensions(self):
@@ -14,7 +18,7 @@ class BuildWithCython(build_ext):
         self.parallel = self.parallel or os.cpu_count()
         if self.compiler.compiler_type == "unix" and "-O" not in os.environ.get("CFLAGS", ""):
             for extension in self.extensions:
-                extension.extra_compile_args = ["-O2", "-ftree-vectorize", "-g0"]
+                extension.extra_compile_args = FLAGS
         super().build_extensions()
 
     def build_extension(self, extension):

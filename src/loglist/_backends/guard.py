@@ -99,6 +99,7 @@ def next_waiter(guarded: Guarded, thread: ThreadId) -> Waiter | None:
     return None
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def leave(guarded: Guarded) -> Void:

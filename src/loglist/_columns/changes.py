@@ -42,10 +42,12 @@ if not cython.compiled:
     from loglist._columns.summaries import all_groups, set_groups, wide_groups
     from loglist._columns.tags import (
         clear_tag,
+        only_adds,
         set_filling_tag,
         set_tag,
         set_wide_tag,
         shift_of,
+        tag_row,
         tag_rows,
         tag_summary,
         value_after,
@@ -74,6 +76,11 @@ class Change(Scan):
         self.changes = True
 
     @cython.cfunc
+    @cython.exceptval(check=False)
+    def steps_under(self, summary: Summary) -> bool:
+        return only_adds(summary)
+
+    @cython.cfunc
     def pass_summaries(self, summaries: Summaries, at: Int, count: Int, stride: Int) -> Int:
         if self.shift is None:
             for step in range(count if self.changes else 0):
@@ -89,19 +96,25 @@ class Change(Scan):
     @cython.cfunc
     def pass_rows(self, lane: Lane, start: Int, stop: Int) -> Int:
         if self.tag.shift is NO_REF:
-            if self.changes:
+            if self.changes and stop - start == 1 and lane_codes(lane)[start] & MACHINE:
+                tag_row(lane, start, self.tag)
+            elif self.changes:
                 tag_rows(lane, start, stop, self.tag)
             else:
                 make_room_for(lane, self.tag.offset, not self.tag.flags & SETS)
         if self.shift is not None:
-            for slot in range(start, stop):
-                code = lane_codes(lane)[slot]
-                if code == WIDE or (code & MACHINE and self.tag.shift is not NO_REF):
-                    if self.changes:
-                        store_group(lane, slot, self.next_result())
-                    else:
-                        self.results.append(shifted_group(row_group(lane, slot), self.shift))
+            self.pass_wide_rows(lane, start, stop, self.shift)
         return stop
+
+    @cython.cfunc
+    def pass_wide_rows(self, lane: Lane, start: Int, stop: Int, shift: Shift) -> None:
+        for slot in range(start, stop):
+            code = lane_codes(lane)[slot]
+            if code == WIDE or (code & MACHINE and self.tag.shift is not NO_REF):
+                if self.changes:
+                    store_group(lane, slot, self.next_result())
+                else:
+                    self.results.append(shifted_group(row_group(lane, slot), shift))
 
     @cython.cfunc
     def next_result(self) -> Any:

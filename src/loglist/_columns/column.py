@@ -5,7 +5,7 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._columns.records import MIRRORED, Summaries, Summary, summary_at
+    from loglist._columns.records import Summaries, Summary, summary_at
     from loglist._cython import Int, Void
     from loglist._memory.lanes import Lane, Part
     from loglist._memory.refs import NO_REF, Ref, drop, free
@@ -45,6 +45,9 @@ class Scan:
 
     # Whether it changes what it is offered, so that the tree has to note tags and stale summaries.
     changes: bool
+    # Whether it needs no order and changes no type. A tree may then leave flips pending, and such tags as
+    # ``steps_under`` accepts; and has to gather what it changes at once, which cannot fail.
+    is_light: bool
 
     @cython.cfunc
     def pass_summaries(self, summaries: Summaries, at: Int, count: Int, stride: Int) -> Int:
@@ -56,10 +59,22 @@ class Scan:
         """The slot at which the scan ends, or ``stop`` if it goes on."""
         raise NotImplementedError
 
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def steps_under(self, summary: Summary) -> bool:
+        """Whether a light scan can go on beneath a summary's tag. If so, ``steps_out`` follows."""
+        return False
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def steps_out(self, summary: Summary) -> Void:
+        pass
+
     if not cython.compiled:
-        changes = False
+        changes = is_light = False
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def clear_summary(summary: Summary) -> Void:
@@ -106,6 +121,7 @@ def visit_summaries(summaries: Summaries, count: Int, visitor: Visitor) -> Void:
     # Only a fold's products can lead back to the list.
     for at in range(count):
         visit(visitor, summary_at(summaries, at).extra)
+        visit(visitor, summary_at(summaries, at).tag.shift)
 
 
 @cython.cfunc
@@ -113,8 +129,9 @@ def visit_summaries(summaries: Summaries, count: Int, visitor: Visitor) -> Void:
 def mirror_summaries(summaries: Summaries, start: Int, count: Int) -> Void:
     """Note that the order of their rows is reversed."""
     for at in range(start, start + count):
-        if summary_at(summaries, at).kinds & ~MIRRORED == 0 and summary_at(summaries, at).extra is not NO_REF:
-            summary_at(summaries, at).kinds ^= MIRRORED
+        summary = summary_at(summaries, at)
+        if not summary.kinds and summary.extra is not NO_REF:
+            summary.extra, summary.tag.shift = summary.tag.shift, summary.extra
 
 
 @cython.cfunc

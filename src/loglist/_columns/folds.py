@@ -6,10 +6,10 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._columns.column import Column, Scan, set_extra
-    from loglist._columns.records import MIRRORED, Summaries, Summary, summary_at
+    from loglist._columns.records import Summaries, Summary, summary_at
     from loglist._cython import Int
     from loglist._memory.lanes import Lane
-    from loglist._memory.refs import NO_REF, keep, load
+    from loglist._memory.refs import NO_REF, drop, keep, load
 
 
 @cython.final
@@ -36,20 +36,16 @@ class FoldColumn(Column):
     def gather(self, into: Summary, summaries: Summaries, at: Int, count: Int, stride: Int) -> None:
         for step in range(count):
             summary = summary_at(summaries, at + step * stride)
-            self.extend(into, product_of(summary, False), product_of(summary, True))
+            self.extend(into, load(summary.extra), load(summary.tag.shift))
 
     @cython.cfunc
     def extend(self, into: Summary, forwards: Any, backwards: Any) -> None:
         if into.extra is not NO_REF:
-            forwards = self.combine(product_of(into, False), forwards)
-            backwards = self.combine(backwards, product_of(into, True))
-        set_extra(into, keep((forwards, backwards)))
-
-
-@cython.cfunc
-def product_of(summary: Summary, backwards: bool) -> Any:
-    products: tuple[Any, ...] = load(summary.extra)
-    return products[1] if backwards != (summary.kinds & MIRRORED != 0) else products[0]
+            forwards = self.combine(load(into.extra), forwards)
+            backwards = self.combine(backwards, load(into.tag.shift))
+        old, into.tag.shift = into.tag.shift, keep(backwards)
+        set_extra(into, keep(forwards))
+        drop(old)
 
 
 @cython.no_gc
@@ -74,7 +70,7 @@ class Product(Scan):
     @cython.cfunc
     def pass_summaries(self, summaries: Summaries, at: Int, count: Int, stride: Int) -> Int:
         for step in range(count):
-            if not self.takes(product_of(summary_at(summaries, at + step * stride), False)):
+            if not self.takes(load(summary_at(summaries, at + step * stride).extra)):
                 return step
         return count
 

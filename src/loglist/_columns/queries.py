@@ -18,6 +18,7 @@ if not cython.compiled:
         NOT_A_NUMBER,
         NUMPY_TYPES,
         OPAQUE,
+        SINGLE,
         SPECIAL_BITS,
         TYPE_BITS,
         WIDE,
@@ -27,8 +28,8 @@ if not cython.compiled:
     )
     from loglist._columns.rows import as_read, boxed
     from loglist._columns.summaries import all_groups, gather_numbers, gather_summaries
-    from loglist._columns.tags import shift_of
-    from loglist._cython import Int
+    from loglist._columns.tags import add_to_parts, only_adds, shift_of
+    from loglist._cython import Int, Void
     from loglist._memory.fixed import (
         ZERO,
         Fixed,
@@ -38,6 +39,8 @@ if not cython.compiled:
         is_negative,
         is_zero,
         lesser,
+        minus,
+        negated,
         plus,
         times,
     )
@@ -53,13 +56,26 @@ class Survey(Scan):
 
     summary: OwnSummary
 
-    if not cython.compiled:
-
-        def __init__(self) -> None:
+    def __init__(self) -> None:
+        self.is_light = True
+        if not cython.compiled:
             self.summary = Summary()
 
     def __dealloc__(self) -> None:
         release_summary(self.summary)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def steps_under(self, summary: Summary) -> bool:
+        # What was gathered before is lowered, so that one addition on the way out is right for all of it.
+        if only_adds(summary):
+            add_to_parts(self.summary, negated(summary.tag.offset))
+        return only_adds(summary)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def steps_out(self, summary: Summary) -> Void:
+        add_to_parts(self.summary, summary.tag.offset)
 
     @cython.cfunc
     def pass_summaries(self, summaries: Summaries, at: Int, count: Int, stride: Int) -> Int:
@@ -98,14 +114,17 @@ def machine_sum_type(summary: Summary) -> Int:
         return NO_TYPE
     if not terms & NUMPY_TYPES:
         return FLOAT if terms >> FLOAT else INT
-    for code in range(INT + 1, FLOAT):
+    # No sum of machine numbers overflows a float of 32 bits or more.
+    for code in range(INT + 1, SINGLE):
         if terms >> code & 1:
             known = number_type(code)
             if known.promotes_by_value:
                 known = number_type(LONG)
             if below(lowest, known.least) or below(known.greatest, highest):
                 return NO_TYPE
-    return type_of_sum(terms)
+    code = type_of_sum(terms)
+    by_value: bool = terms >> INT & 1 != 0 and code != NO_TYPE and number_type(code).promotes_by_value
+    return NO_TYPE if by_value and below(number_type(LONG).greatest, minus(highest, lowest)) else code
 
 
 @cython.cfunc

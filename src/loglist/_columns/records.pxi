@@ -20,7 +20,6 @@ cdef enum:
     WIDE = 2
     OPAQUE = 4
     NON_NUMBER = 8
-    MIRRORED = 16
     TYPE_BITS = 15
     PLUS_INFINITY = 16
     MINUS_INFINITY = 32
@@ -33,6 +32,7 @@ cdef enum:
     NEGATES = 2
     ADDS = 4
     SETS = 8
+    RETYPED = 64
 
     ALL_COLUMNS = 0xFFFF
     FOLD_COLUMNS = 0xFF00
@@ -40,6 +40,7 @@ cdef enum:
 cdef extern from *:
     const TypeMap SAME_TYPES "0xFEDCBA9876543210u"
     const Fixed LIMIT "power_of_two(MAGNITUDE_BITS)"
+    const Fixed SMALL_OFFSET "power_of_two(60)"
     const Fixed BEYOND "power_of_two(80)"
 
 cdef struct TagData:

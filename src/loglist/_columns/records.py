@@ -26,7 +26,6 @@ ABSENT = 1  # a forest's vertex in a column of arcs, or the reverse
 WIDE = 2  # the item is a Group
 OPAQUE = 4  # a number with arithmetic of its own
 NON_NUMBER = 8
-MIRRORED = 16  # only in a fold's summary: its two products have changed places
 # A machine number's code is MACHINE, its type, and these.
 TYPE_BITS = 15
 PLUS_INFINITY = 16
@@ -41,6 +40,7 @@ PENDING = 1
 NEGATES = 2
 ADDS = 4
 SETS = 8
+RETYPED = 64  # it has changed some type in the summary that holds it
 
 # Sets of columns, a bit for each. Where there are many, some share a bit.
 ALL_COLUMNS = 0xFFFF
@@ -53,6 +53,8 @@ SAME_TYPES: TypeMap = 0xFEDCBA9876543210
 # Every machine number is within LIMIT. An infinity compares as BEYOND.
 LIMIT = power_of_two(MAGNITUDE_BITS)
 BEYOND = power_of_two(80)
+# Beneath a whole path of tags that add less than this, values stay far from overflowing.
+SMALL_OFFSET = power_of_two(60)
 
 
 class Tag:
@@ -70,7 +72,8 @@ class Tag:
 class Summary:
     """One column of a subtree: what it holds, and the tag that all below still awaits.
 
-    The figures include the tag. ``extra`` is the tuple of the wide numbers' groups, or of a fold's products.
+    The figures include the tag. ``extra`` is the tuple of the wide numbers' groups. A fold, which has no
+    tags, keeps its product there, and its backward product in ``tag.shift``.
     """
 
     __slots__ = ("extra", "kinds", "part", "tag")

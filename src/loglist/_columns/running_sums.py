@@ -19,10 +19,10 @@ if not cython.compiled:
         with_groups,
     )
     from loglist._columns.number_types import type_of_sum
-    from loglist._columns.queries import extreme_part, machine_sum_type, part_edge, total_of
+    from loglist._columns.queries import machine_sum_type, part_edge, total_of
     from loglist._columns.records import (
+        MINUS_INFINITY,
         NO_TYPE,
-        NOT_A_NUMBER,
         SPECIAL_BITS,
         TYPE_BITS,
         OwnSummary,
@@ -62,8 +62,9 @@ if not cython.compiled:
 @cython.cclass
 class MachineRunningSum(Scan):
     limit: Fixed
-    # No sum up to this can round to more than the limit.
+    # However they are rounded, no sum up to ``safe`` exceeds the limit, and every sum beyond ``sure`` does.
     safe: Fixed
+    sure: Fixed
     # The sum so far is the total of this summary's first part. ``terms`` is the set of its terms' types.
     so_far: OwnSummary
     terms: Int
@@ -75,7 +76,9 @@ class MachineRunningSum(Scan):
 
     @cython.cfunc
     def exceeds(self, total: Fixed) -> bool:
-        return below(self.safe, total) and below(self.limit, as_read(type_of_sum(self.terms), total))
+        if below(self.sure, total) or not below(self.safe, total):
+            return below(self.sure, total)
+        return below(self.limit, as_read(type_of_sum(self.terms), total))
 
     @cython.cfunc
     def pass_summaries(self, summaries: Summaries, at: Int, count: Int, stride: Int) -> Int:
@@ -141,8 +144,19 @@ def never_falls(summary: Summary) -> bool:
     """Whether a summary that speaks for all its rows has no negative number and no NaN."""
     if summary.kinds:
         return bool(edge_of_groups(all_groups(summary), False) >= 0)
-    part = extreme_part(summary, False)
-    return part.code & SPECIAL_BITS != NOT_A_NUMBER and not is_negative(part_edge(part, False))
+    part: Part = summary.part
+    while part and not (part.code and can_be_negative(part)):
+        part = part.next
+    return not part
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def can_be_negative(part: Part) -> bool:
+    if part.code & SPECIAL_BITS:
+        return part.code & MINUS_INFINITY != 0
+    # A value a little below zero may read as zero.
+    return is_negative(part.low) and is_negative(part_edge(part, False))
 
 
 @cython.cfunc
@@ -158,11 +172,9 @@ def machine_running_sum(summary: Summary, x: Any) -> Scan | None:
         far = units_of(power_of_two(MAGNITUDE_BITS + 31))
         number.value = fixed_of_units(max(-1, min(floor(group.low), far)))
     scan = MachineRunningSum()
-    scan.limit, scan.safe, scan.terms = (
-        number.value,
-        minus(number.value, rounding_margin(summary, number.value)),
-        0,
-    )
+    margin = rounding_margin(summary, number.value)
+    scan.limit, scan.safe, scan.sure = number.value, minus(number.value, margin), plus(number.value, margin)
+    scan.terms = 0
     return scan
 
 

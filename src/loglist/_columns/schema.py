@@ -50,6 +50,9 @@ class Schema:
         self.columns.append(column)
         return len(self.columns) - 1
 
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    @cython.inline
     @cython.cfunc
     def column(self, at: Int) -> Column:
         return self.columns[at]  # type: ignore[no-any-return]

@@ -51,6 +51,7 @@ if not cython.compiled:
     from loglist._memory.refs import keep, load
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def find_part(summary: Summary, code: Int) -> Part:
@@ -60,9 +61,16 @@ def find_part(summary: Summary, code: Int) -> Part:
     return part
 
 
+@cython.inline
 @cython.cfunc
 def open_part(summary: Summary, code: Int) -> Part:
     """The part for ``code``, started empty if there was none."""
+    first: Part = summary.part
+    return first if first.code == code else open_other_part(summary, code)
+
+
+@cython.cfunc
+def open_other_part(summary: Summary, code: Int) -> Part:
     part = find_part(summary, code)
     if part:
         return part
@@ -106,26 +114,75 @@ def all_groups(summary: Summary) -> tuple[Any, ...]:
     return groups
 
 
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def sole_code(summary: Summary) -> Int:
+    """The code of all that a summary holds, or 0."""
+    return 0 if summary.part.next or summary.kinds else summary.part.code
+
+
 @cython.cfunc
 def gather_summaries(into: Summary, summaries: Summaries, at: Int, count: Int, stride: Int) -> None:
-    target: Part = into.part
-    for step in range(count):
-        other = summary_at(summaries, at + step * stride)
-        part: Part = other.part
-        while part:
-            if part.code:
-                if part.code != target.code:
-                    target = open_part(into, part.code)
-                merge_part(target, part)
-            part = part.next
-        if other.kinds:
-            if other.kinds & WIDE:
-                set_groups(into, with_groups(wide_groups(into), wide_groups(other)))
-            into.kinds |= other.kinds
+    stop = at + count * stride
+    while at < stop:
+        if code := sole_code(summary_at(summaries, at)):
+            at = gather_run(open_part(into, code), summaries, at, stop, stride)
+        else:
+            gather_mixture(into, summary_at(summaries, at))
+            at += stride
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def gather_run(target: Part, summaries: Summaries, at: Int, stop: Int, stride: Int) -> Int:
+    """Merge summaries while they have the target's code alone. The few locals stay in registers."""
+    least = greatest = target
+    total, count = target.total, target.count
+    while True:
+        part: Part = summary_at(summaries, at).part
+        least = part if below(part.low, least.low) else least
+        greatest = part if below(greatest.high, part.high) else greatest
+        total = plus(total, part.total)
+        count += part.count
+        at += stride
+        if at >= stop or sole_code(summary_at(summaries, at)) != target.code:
+            break
+    target.low, target.high, target.total, target.count = least.low, greatest.high, total, count
+    return at
 
 
 @cython.cfunc
+def gather_mixture(into: Summary, other: Summary) -> None:
+    part: Part = other.part
+    while part:
+        if part.code:
+            merge_part(open_part(into, part.code), part)
+        part = part.next
+    if other.kinds & WIDE:
+        set_groups(into, with_groups(wide_groups(into), wide_groups(other)))
+    into.kinds |= other.kinds
+
+
+@cython.inline
+@cython.cfunc
 def gather_numbers(into: Summary, lane: Lane, start: Int, stop: Int) -> None:
+    code = lane_codes(lane)[start]
+    if stop - start == 1 and code & MACHINE:
+        part, value = open_part(into, code & CODE_MASK), value_in(lane, start)
+        part.low, part.high, part.total = (
+            lesser(part.low, value),
+            greater(part.high, value),
+            plus(part.total, value),
+        )
+        part.count += 1
+    elif stop - start > 1 or code != ABSENT:
+        gather_each_code(into, lane, start, stop)
+
+
+@cython.cfunc
+def gather_each_code(into: Summary, lane: Lane, start: Int, stop: Int) -> None:
     code = common_code(lane, start, stop)
     if code == UNSEEN or (code == ANY_CODE and next_code(lane, start, stop, 0) == UNSEEN):
         classify_rows(lane, start, stop)
@@ -151,6 +208,7 @@ def gather_code(into: Summary, lane: Lane, start: Int, stop: Int, code: Int, wan
         into.kinds |= code
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def correct_summary(summary: Summary, old: Number, new: Number, repeated: bool) -> bool:

@@ -28,7 +28,9 @@ if not cython.compiled:
         NEGATES,
         NO_TYPE,
         PENDING,
+        RETYPED,
         SETS,
+        SMALL_OFFSET,
         SPECIAL_BITS,
         TYPE_BITS,
         Summary,
@@ -37,20 +39,22 @@ if not cython.compiled:
         type_after,
     )
     from loglist._columns.rows import machine_group
-    from loglist._columns.summaries import find_part, wide_groups
+    from loglist._columns.summaries import find_part, sole_code, wide_groups
     from loglist._cython import Int, Void
-    from loglist._memory.fixed import Fixed, minus, negated, plus, times, units_of
+    from loglist._memory.fixed import Fixed, below, magnitude, minus, negated, plus, times, units_of
     from loglist._memory.lanes import (
         ANY_CODE,
         CODE_MASK,
         Lane,
         Part,
+        any_item,
         common_code,
         lane_codes,
         merge_part,
         recode,
         set_value,
         shift_values,
+        value_in,
     )
     from loglist._memory.refs import NO_REF, clear_ref, drop, keep, load
 
@@ -88,6 +92,7 @@ def code_after(tag: Tag, code: Int) -> Int:
     return MACHINE | kind | special | ((0 if tag.flags & ADDS else code & MINUS) ^ (tag.flags & MINUS))
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def value_after(tag: Tag, value: Fixed) -> Fixed:
@@ -103,26 +108,89 @@ def types_after(outer: TypeMap, inner: TypeMap) -> TypeMap:
     return types
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def compose_tag(inner: Tag, tag: Tag) -> Void:
     """Make ``inner`` do what it did, and then ``tag``."""
     if not inner.flags or tag.flags & SETS:
-        set_tag(inner, tag.flags, tag.offset, tag.types)
+        set_tag(inner, tag.flags & ~RETYPED, tag.offset, tag.types)
     elif inner.flags & SETS:
         set_filling_tag(inner, code_after(tag, code_after(inner, 0)), value_after(tag, inner.offset))
     else:
         inner.offset = value_after(tag, inner.offset)
-        inner.flags = composed_flags(tag.flags, inner.flags)
+        inner.flags = composed_flags(tag.flags & ~RETYPED, inner.flags)
         # Adding the same types again changes no type.
         if tag.types != inner.types:
             inner.types = types_after(tag.types, inner.types)
 
 
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def add_to_part(part: Part, offset: Fixed) -> Void:
+    part.low, part.high = plus(part.low, offset), plus(part.high, offset)
+    part.total = plus(part.total, times(offset, part.count))
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def add_to_parts(summary: Summary, offset: Fixed) -> Void:
+    part: Part = summary.part
+    while part:
+        if part.code:
+            add_to_part(part, offset)
+        part = part.next
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def only_adds(summary: Summary) -> bool:
+    """Whether a summary's tag does no more than add a small amount, so that other additions commute with it."""
+    plain: bool = summary.tag.flags == PENDING | ADDS and not summary.kinds
+    return plain and below(magnitude(summary.tag.offset), SMALL_OFFSET)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def keeps_types(summary: Summary, tag: Tag) -> bool:
+    """Whether a machine tag only adds, and changes none of the types of a summary of machine numbers."""
+    part: Part = summary.part
+    while part and (not part.code or type_after(tag.types, part.code & TYPE_BITS) == part.code & TYPE_BITS):
+        part = part.next
+    return not part and not summary.kinds and tag.flags == PENDING | ADDS
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def restore_tag(summary: Summary) -> Void:
+    """Apply its own tag, which ``only_adds`` if there is one, to a summary that has been gathered anew."""
+    if summary.tag.flags:
+        add_to_parts(summary, summary.tag.offset)
+
+
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def tag_summary(summary: Summary, tag: Tag) -> Void:
     """Apply a machine tag to the machine parts, and pass it on to what is below."""
+    kind = summary.part.code & TYPE_BITS
+    inner: Tag = summary.tag
+    if tag.flags != PENDING | ADDS or not sole_code(summary) or type_after(tag.types, kind) != kind:
+        tag_any_summary(summary, tag)
+        return
+    add_to_part(summary.part, tag.offset)
+    if inner.flags == tag.flags and inner.types == tag.types:
+        inner.offset = plus(inner.offset, tag.offset)
+    else:
+        compose_tag(inner, tag)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def tag_any_summary(summary: Summary, tag: Tag) -> Void:
     compose_tag(summary.tag, tag)
     if tag.flags & SETS:
         fill_summary(summary, tag)
@@ -133,13 +201,13 @@ def tag_summary(summary: Summary, tag: Tag) -> Void:
         if part.code:
             if tag.flags & NEGATES:
                 part.low, part.high, part.total = negated(part.high), negated(part.low), negated(part.total)
-            part.low, part.high = plus(part.low, tag.offset), plus(part.high, tag.offset)
-            part.total = plus(part.total, times(tag.offset, part.count))
+            add_to_part(part, tag.offset)
             if tag.flags & NEGATES or type_after(tag.types, part.code & TYPE_BITS) != part.code & TYPE_BITS:
                 part.code = code_after(tag, part.code) & CODE_MASK
                 recoded = True
         part = part.next
     if recoded:
+        summary.tag.flags |= RETYPED
         merge_equal_codes(summary)
 
 
@@ -172,6 +240,16 @@ def fill_summary(summary: Summary, tag: Tag) -> Void:
     part.total = times(tag.offset, count)
 
 
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def tag_row(lane: Lane, slot: Int, tag: Tag) -> Void:
+    """``tag_rows`` for one machine number."""
+    set_value(lane, slot, tag.offset if tag.flags & SETS else value_after(tag, value_in(lane, slot)))
+    lane_codes(lane)[slot] = code_after(tag, lane_codes(lane)[slot])
+    clear_ref(lane.items, slot)
+
+
 @cython.cfunc
 @cython.exceptval(check=False)
 def tag_rows(lane: Lane, start: Int, stop: Int, tag: Tag) -> Void:
@@ -185,7 +263,7 @@ def tag_rows(lane: Lane, start: Int, stop: Int, tag: Tag) -> Void:
                 clear_ref(lane.items, slot)
         return
     shift_values(lane, start, stop, tag.flags & NEGATES != 0, tag.offset)
-    if lane.has_items:
+    if any_item(lane, start, stop):
         for slot in range(start, stop):
             if codes[slot] & MACHINE:
                 clear_ref(lane.items, slot)

@@ -32,7 +32,9 @@ if not cython.compiled:
     from loglist._columns.running_sums import machine_running_sum, never_falls, wide_running_sum
     from loglist._columns.schema import PLAIN_SCHEMA
     from loglist._columns.searches import bisecting_probe, extreme_probe
+    from loglist._columns.tags import keeps_types
     from loglist._cython import Int
+    from loglist._memory.refs import NO_REF, NULL
 
 
 @cython.cfunc
@@ -156,11 +158,14 @@ def shift_lazily(tree: Tree, column: Int, start: Int, stop: Int, a: Any) -> bool
         return False
     tree.prepare(column, start, stop)
     summary = tree.whole(column)
+    is_light: bool = summary is not NULL and tag.shift is NO_REF and keeps_types(summary, tag)
     if not summary or not is_plainly_exact(summary, tag):
         summary = summary_of_range(tree, column, start, stop, survey)
         if not is_plainly_exact(summary, tag) and not (speaks_for_all(summary) and fit_tag(summary, tag, a)):
             return False
-    return change_range(tree, column, start, stop, change_by(tag, summary.kinds))
+    change = change_by(tag, summary.kinds)
+    change.is_light = is_light and tag.shift is NO_REF
+    return change_range(tree, column, start, stop, change)
 
 
 @cython.cfunc

@@ -21,12 +21,14 @@ MAX_LENGTH = cython.declare(Int, 2**31 - 2)
 OMITTED = cython.declare(object, object())
 
 
+@cython.inline
 @cython.cfunc
 def position_of(index: Any) -> Int:
     quick = small_index(index)
     return quick if quick >= 0 else clipped_index(index)
 
 
+@cython.inline
 @cython.cfunc
 def bound(index: Any, default: Int) -> Int:
     return default if index is None else position_of(index)
@@ -45,6 +47,7 @@ def element_index(index: Int, size: Int, message: str) -> Int:
     return index + size if index < 0 else index
 
 
+@cython.inline
 @cython.cfunc
 def subscript(key: Any) -> Int:
     """A position; or 0 for a handle, which ``element_at`` looks up once the tree is held."""
@@ -64,6 +67,7 @@ def element_at(tree: Tree, key: Any, index: Int, message: str) -> Int:
     return element_index(index, tree.size, message)
 
 
+@cython.inline
 @cython.cfunc
 def as_handle(handle: Any) -> Handle:
     if not isinstance(handle, Handle):
@@ -71,6 +75,7 @@ def as_handle(handle: Any) -> Handle:
     return followed(handle)
 
 
+@cython.inline
 @cython.cfunc
 def rank_in(tree: Tree, handle: Any) -> Int:
     rank = tree.rank(as_handle(handle))

@@ -20,6 +20,7 @@ if not cython.compiled:
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
     from loglist._backends.tree import Tree
+    from loglist._columns.records import FOLD_COLUMNS
     from loglist._columns.schema import PLAIN_SCHEMA
     from loglist._containers.bounds import (
         MAX_LENGTH,
@@ -159,7 +160,7 @@ class LogList(NumericCalls):
         index = small_index(key)
         if (
             index >= 0
-            and not self._loglist_tree.tracked & 1
+            and not self._loglist_tree.tracked & (1 | FOLD_COLUMNS)
             and in_window(self, index)
             and self._loglist_tree.window_is_writable
         ):

@@ -80,7 +80,11 @@ static inline Fixed greater(Fixed a, Fixed b) { return below(a, b) ? b : a; }
 #endif
 
 static inline uint64_t loglist_product_high(uint64_t word, uint32_t count) {
+#ifdef LOGLIST_X86
+    return (uint64_t) ((unsigned __int128) word * count >> 64);
+#else
     return ((word >> 32) * count + (((word & 0xFFFFFFFF) * count) >> 32)) >> 32;
+#endif
 }
 
 static inline Fixed times(Fixed a, uint32_t count) {
@@ -90,9 +94,9 @@ static inline Fixed times(Fixed a, uint32_t count) {
 }
 
 static inline Fixed shifted_left(Fixed a, int bits) {
-    for (; bits >= 64; bits -= 64) {
-        a.high = a.middle, a.middle = a.low, a.low = 0;
-    }
+    if (bits >= 128) a.high = a.low, a.middle = a.low = 0;
+    else if (bits >= 64) a.high = a.middle, a.middle = a.low, a.low = 0;
+    bits &= 63;
     a.high = a.high << bits | a.middle >> 1 >> (63 - bits);
     a.middle = a.middle << bits | a.low >> 1 >> (63 - bits);
     a.low <<= bits;
@@ -100,9 +104,10 @@ static inline Fixed shifted_left(Fixed a, int bits) {
 }
 
 static inline Fixed shifted_right(Fixed a, int bits) {
-    for (; bits >= 64; bits -= 64) {
-        a.low = a.middle, a.middle = a.high, a.high = (uint64_t) ((int64_t) a.high >> 63);
-    }
+    uint64_t sign = (uint64_t) ((int64_t) a.high >> 63);
+    if (bits >= 128) a.low = a.high, a.middle = a.high = sign;
+    else if (bits >= 64) a.low = a.middle, a.middle = a.high, a.high = sign;
+    bits &= 63;
     a.low = a.low >> bits | a.middle << 1 << (63 - bits);
     a.middle = a.middle >> bits | a.high << 1 << (63 - bits);
     a.high = (uint64_t) ((int64_t) a.high >> bits);

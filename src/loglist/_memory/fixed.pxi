@@ -20,6 +20,7 @@ cdef extern from "_memory/fixed.h":
     bint equal(Fixed a, Fixed b)
     bint is_zero(Fixed a)
     bint is_negative(Fixed a)
+    int word_length(uint64_t word)
     int bit_length(Fixed a)
     Fixed power_of_two(int exponent)
     Fixed rounded(Fixed a, int precision, int least_exponent)

@@ -24,7 +24,7 @@ equal: Callable[[Fixed, Fixed], bool] = operator.eq
 lesser = min
 greater = max
 magnitude = abs
-bit_length = int.bit_length
+bit_length = word_length = int.bit_length
 # To and from a Python integer that counts the same units.
 fixed_of_units = units_of = int
 

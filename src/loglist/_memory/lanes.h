@@ -25,6 +25,18 @@ static inline uint8_t *lane_codes(LaneData *lane) {
     return (uint8_t *) (lane->words + (size_t) lane->capacity * lane->width);
 }
 
+static inline void prefetch(const void *start, size_t bytes) {
+#ifdef LOGLIST_GNU
+    /* The processor fetches the line beside each by itself. */
+    for (size_t at = 0; at < bytes; at += 128) __builtin_prefetch((const char *) start + at);
+#endif
+}
+
+static inline void prefetch_rows(LaneData *lane, Py_ssize_t start, Py_ssize_t stop) {
+    prefetch(lane_codes(lane) + start, stop - start);
+    prefetch(lane->words + start * lane->width, (stop - start) * lane->width * 8);
+}
+
 static inline Fixed loglist_load(const uint64_t *words, int width, Py_ssize_t slot) {
     const uint64_t *at = words + slot * width;
     Fixed value = fixed_of_word((int64_t) at[width - 1]);
@@ -48,7 +60,8 @@ static inline Fixed value_in(LaneData *lane, Py_ssize_t slot) {
 }
 
 static inline void set_value(LaneData *lane, Py_ssize_t slot, Fixed value) {
-    if (lane->width == 1 && lane->shift == SCALE) lane->words[slot] = shifted_right(value, SCALE).low;
+    if (lane->width == 3) loglist_store(lane->words, 3, slot, value);
+    else if (lane->width == 1 && lane->shift == SCALE) lane->words[slot] = shifted_right(value, SCALE).low;
     else loglist_store(lane->words, lane->width, slot, shifted_right(value, lane->shift));
 }
 
@@ -208,6 +221,12 @@ static inline int next_code(LaneData *lane, Py_ssize_t start, Py_ssize_t stop, i
     return least + nearest < NO_CODE ? least + nearest : NO_CODE;
 }
 
+static inline int any_item(LaneData *lane, Py_ssize_t start, Py_ssize_t stop) {
+    uintptr_t bits = 0;
+    for (Py_ssize_t slot = lane->has_items ? start : stop; slot < stop; slot++) bits |= (uintptr_t) lane->items[slot];
+    return bits != 0;
+}
+
 static inline void recode(LaneData *lane, Py_ssize_t start, Py_ssize_t stop, int kept, int flipped) {
     uint8_t *codes = lane_codes(lane);
     for (Py_ssize_t slot = start; slot < stop; slot++) codes[slot] = (uint8_t) ((codes[slot] & kept) ^ flipped);
@@ -242,13 +261,18 @@ static inline void merge_part(PartData *part, const PartData *other) {
     part->total = plus(part->total, other->total), part->count += other->count;
 }
 
+static inline void loglist_scale(PartData *part, int shift) {
+    part->low = shifted_left(part->low, shift), part->high = shifted_left(part->high, shift);
+    part->total = shifted_left(part->total, shift);
+}
+
 static void loglist_measure(LaneData *lane, const uint64_t *words, Py_ssize_t count, PartData *part) {
     PartData found;
     if (lane->width == 1) loglist_measure_words(words, count, &found);
     else if (lane->width == 2) loglist_measure_wide(words, 2, count, &found);
     else loglist_measure_wide(words, 3, count, &found);
-    found.low = shifted_left(found.low, lane->shift), found.high = shifted_left(found.high, lane->shift);
-    found.total = shifted_left(found.total, lane->shift);
+    if (lane->shift == SCALE) loglist_scale(&found, SCALE);
+    else loglist_scale(&found, lane->shift);
     merge_part(part, &found);
 }
 
@@ -256,12 +280,6 @@ static inline void measure_values(LaneData *lane, Py_ssize_t start, Py_ssize_t s
     enum { BATCH = 64 };
     uint64_t chosen[3 * BATCH];
     int width = lane->width;
-    if (stop - start == 1) {
-        Fixed value = value_in(lane, start);
-        PartData row = {value, value, value, 1, 0, NULL};
-        merge_part(part, &row);
-        return;
-    }
     if (code == ANY_CODE) {
         loglist_measure(lane, lane->words + start * width, stop - start, part);
         return;
@@ -310,6 +328,13 @@ static inline Py_ssize_t first_reaching(LaneData *lane, Py_ssize_t start, Py_ssi
 
 static inline Py_ssize_t accumulate_below(LaneData *lane, Py_ssize_t start, Py_ssize_t stop, Fixed bound, PartData *part) {
     Fixed room = shifted_right(minus(bound, part->total), lane->shift), left = room;
+    /* Eight at a time while that is safe: the values are not negative, and have bits to spare. */
+    for (; lane->width == 1 && lane->top - lane->shift <= 60 && start + 8 <= stop; start += 8) {
+        Fixed eight = {0, 0, 0};
+        for (int k = 0; k < 8; k++) eight.low += lane->words[start + k];
+        if ((int64_t) eight.low < 0 || below(left, eight)) break;
+        left = minus(left, eight);
+    }
     for (; start < stop; start++) {
         Fixed after = minus(left, loglist_load(lane->words, lane->width, start));
         if (is_negative(after)) break;

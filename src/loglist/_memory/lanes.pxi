@@ -17,6 +17,8 @@ cdef extern from "_memory/lanes.h":
     ctypedef PartData* Part
 
     uint8_t* lane_codes(Lane lane)
+    void prefetch(const void* start, size_t bytes)
+    void prefetch_rows(Lane lane, Int start, Int stop)
     Fixed value_in(Lane lane, Int slot)
     void set_value(Lane lane, Int slot, Fixed value)
     int add_words(Lane lane) except -1
@@ -26,6 +28,7 @@ cdef extern from "_memory/lanes.h":
     void reverse_rows(Lane lane, Int start, Int stop)
     int common_code(Lane lane, Int start, Int stop)
     int next_code(Lane lane, Int start, Int stop, int least)
+    bint any_item(Lane lane, Int start, Int stop)
     void recode(Lane lane, Int start, Int stop, int kept, int flipped)
     void merge_part(Part part, Part other)
     void measure_values(Lane lane, Int start, Int stop, int code, Part part)

@@ -71,6 +71,10 @@ def lane_codes(lane: Lane) -> list[int]:
     return lane.codes
 
 
+def prefetch_rows(lane: Lane, start: int, stop: int) -> None:
+    """Start loading their codes and numbers."""
+
+
 def value_in(lane: Lane, slot: int) -> Fixed:
     return lane.words[slot]
 
@@ -117,6 +121,10 @@ def next_code(lane: Lane, start: int, stop: int, least: int) -> int:
     """The range's lowest code from ``least`` on, or ``NO_CODE``."""
     codes = {code & CODE_MASK for code in lane.codes[start:stop]}
     return min((code for code in codes if code >= least), default=NO_CODE)
+
+
+def any_item(lane: Lane, start: int, stop: int) -> bool:
+    return lane.has_items and any(item is not NO_REF for item in lane.items[start:stop])
 
 
 def recode(lane: Lane, start: int, stop: int, kept: int, flipped: int) -> None:

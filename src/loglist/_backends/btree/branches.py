@@ -50,12 +50,14 @@ def admit_children(limits: Limits, target: Node, source: Node) -> None:
         add_summaries(limits, target)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def summary_of(branch: Node, slot: Int, column: Int) -> Summary:
     return summary_at(branch.summaries, slot * branch.width + column)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def mark_stale(node: Node, columns: Int) -> Void:
@@ -73,6 +75,7 @@ def is_tagged(branch: Node, slot: Int) -> bool:
     return branch.tagged >> slot & 1 != 0
 
 
+@cython.inline
 @cython.cfunc
 def enter(limits: Limits, branch: Node, slot: Int) -> Node:
     """A child, once all that was pending on it has been carried out on its own children or rows."""
@@ -164,6 +167,7 @@ def move_summaries(target: Node, target_at: Int, source: Node, source_at: Int, c
     forget_slots(target, source)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def seat(branch: Node, slot: Int, child: Node, start: Int) -> Int:

@@ -3,6 +3,7 @@
 import loglist._cython as cython
 
 if not cython.compiled:
+    from loglist._backends.btree.limits import is_scanned
     from loglist._backends.btree.nodes import (
         Node,
         find_ref,
@@ -11,6 +12,7 @@ if not cython.compiled:
         new_node,
         point_at_leaf,
         reverse_refs,
+        swap_refs,
     )
     from loglist._backends.handle import Handle
     from loglist._cython import Int, Void
@@ -174,6 +176,21 @@ def reverse_in_leaf(leaf: Node, start: Int, stop: Int) -> Void:
         reverse_refs(leaf.handles, leaf.first + start, leaf.first + stop)
     for column in range(leaf.width):
         reverse_rows(lane_of(leaf, column), leaf.first + start, leaf.first + stop)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def swap_in_leaf(leaf: Node, i: Int, j: Int, k: Int, l: Int) -> Void:
+    """Exchange the rows ``[i, j)`` and ``[k, l)``."""
+    if is_scanned(leaf):
+        reverse_in_leaf(leaf, i, j)
+        reverse_in_leaf(leaf, j, k)
+        reverse_in_leaf(leaf, k, l)
+        reverse_in_leaf(leaf, i, l)
+        return
+    swap_refs(lane_of(leaf, 0).items, leaf.first + i, j - i, k - j, l - k)
+    if leaf.handles:
+        swap_refs(leaf.handles, leaf.first + i, j - i, k - j, l - k)
 
 
 @cython.cfunc

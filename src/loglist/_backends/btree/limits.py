@@ -7,7 +7,7 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.btree.nodes import FANOUT, Node, lane_of
+    from loglist._backends.btree.nodes import FANOUT, LEAF_ROWS, Node, lane_of
     from loglist._columns.schema import Schema
     from loglist._cython import Int
     from loglist._memory.refs import NULL
@@ -32,7 +32,7 @@ class Limits:
         self.annotated_min, self.summarised_max = other_leaves
 
 
-WIDE_NODES = ((10, 16, FANOUT), (64, 1024), (16, 64))
+WIDE_NODES = ((10, 16, FANOUT), (64, LEAF_ROWS), (16, 128))
 NARROW_NODES = ((2, 3, 6), (3, 8), (2, 4))
 
 LIMITS = cython.declare(Limits, Limits())
@@ -57,12 +57,14 @@ def tiny_nodes() -> Iterator[None]:
         LIMITS.use(*WIDE_NODES)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def fill_of(node: Node) -> Int:
     return node.count if node.height else node.size
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def fewest(limits: Limits, node: Node) -> Int:
@@ -71,6 +73,7 @@ def fewest(limits: Limits, node: Node) -> Int:
     return limits.annotated_min if node.handles or is_scanned(node) else limits.plain_min
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def most(limits: Limits, node: Node) -> Int:
@@ -79,6 +82,7 @@ def most(limits: Limits, node: Node) -> Int:
     return limits.summarised_max if is_scanned(node) else limits.plain_max
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def is_scanned(leaf: Node) -> bool:

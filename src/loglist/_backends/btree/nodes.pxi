@@ -2,6 +2,7 @@
 
 cdef enum:
     FANOUT = 32
+    LEAF_ROWS = 1024
     LEAF_FAMILY = 1
     NO_START = 2147483647
 
@@ -104,3 +105,22 @@ cdef inline void reverse_refs(Refs refs, Int start, Int stop) noexcept:
 
 
 ctypedef Int32[4] FourPositions
+
+
+cdef inline void swap_refs(Refs refs, Int at, Int first, Int between, Int second) noexcept:
+    cdef Ref[LEAF_ROWS] held
+    move(held, 0, refs, at, first + between, REF_SIZE)
+    move(refs, at, refs, at + first + between, second, REF_SIZE)
+    move(refs, at + second, held, first, between, REF_SIZE)
+    move(refs, at + second + between, held, 0, first, REF_SIZE)
+
+
+cdef inline void prefetch_children(Node branch, Int first, Int last) noexcept:
+    if branch.height < 3:
+        prefetch(branch.children[first], 128)
+        prefetch(branch.children[last], 128)
+        prefetch(branch.summaries + first * branch.width, (last + 1 - first) * branch.width * sizeof(SummaryData))
+
+
+cdef inline Int first_slot(Slots slots) noexcept:
+    return word_length(slots & (0 - slots)) - 1

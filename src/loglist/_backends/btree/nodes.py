@@ -14,6 +14,7 @@ from loglist._memory.refs import NULL, Ref, Refs
 from loglist._memory.runtime import Weak
 
 FANOUT = 32
+LEAF_ROWS = 1024
 # What marks this backend's handles.
 LEAF_FAMILY = 1
 NO_START = 2**31 - 1
@@ -114,3 +115,17 @@ def find_ref(refs: Refs, start: int, stop: int, ref: Ref) -> int:
 
 def reverse_refs(refs: Refs, start: int, stop: int) -> None:
     refs[start:stop] = refs[start:stop][::-1]
+
+
+def swap_refs(refs: Refs, at: int, first: int, between: int, second: int) -> None:
+    """Exchange two runs of a leaf's slots, given by their lengths."""
+    run = refs[at : at + first + between + second]
+    refs[at : at + len(run)] = run[first + between :] + run[first : first + between] + run[:first]
+
+
+def prefetch_children(branch: Node, first: int, last: int) -> None:
+    """Start loading two children and the summaries from one to the other, so that the waits overlap."""
+
+
+def first_slot(slots: Slots) -> int:
+    return (slots & -slots).bit_length() - 1

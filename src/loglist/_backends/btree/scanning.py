@@ -3,16 +3,26 @@
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.btree.branches import add_summaries, enter, mark_stale
+    from loglist._backends.btree.branches import add_summaries, enter, mark_stale, push_tags, summary_of
     from loglist._backends.btree.leaves import capacity_of, reshape
-    from loglist._backends.btree.limits import Limits, is_scanned
-    from loglist._backends.btree.nodes import ALL_SLOTS, Node, child_at, lane_of, slots_between
+    from loglist._backends.btree.limits import Limits, is_scanned, limits_for
+    from loglist._backends.btree.nodes import (
+        ALL_SLOTS,
+        Node,
+        Slots,
+        child_at,
+        first_slot,
+        lane_of,
+        prefetch_children,
+        slots_between,
+    )
     from loglist._backends.tree import Tree
     from loglist._columns.column import Scan, clear_summary, mirror_summaries
     from loglist._columns.records import Summaries, Summary, summary_at
     from loglist._columns.schema import Schema
+    from loglist._columns.tags import restore_tag
     from loglist._cython import Int
-    from loglist._memory.lanes import add_words
+    from loglist._memory.lanes import add_words, prefetch_rows
     from loglist._memory.refs import NULL
 
 
@@ -32,19 +42,19 @@ def refresh_subtree(
     """Refresh the node's ``summaries`` from ``at`` on, or stop and return a leaf that is too long."""
     if node.height:
         add_summaries(limits, node)
-        if columns & ~tree.tracked:
-            node.outdated = ALL_SLOTS
-        for slot in range(node.count):
-            if node.outdated >> slot & 1:
-                child = node.children[slot]
-                if child.stale & columns:
-                    too_long = refresh_subtree(
-                        tree, limits, child, columns, node.summaries, slot * node.width
-                    )
-                    if too_long:
-                        return too_long
-                if not child.stale & tree.tracked:
-                    node.outdated &= ~slots_between(slot, slot + 1)
+        due: Slots = (ALL_SLOTS if columns & ~tree.tracked else node.outdated) & slots_between(0, node.count)
+        outdated: Slots = 0
+        while due:
+            slot = first_slot(due)
+            due &= due - 1
+            child = node.children[slot]
+            if child.stale & columns:
+                too_long = refresh_subtree(tree, limits, child, columns, node.summaries, slot * node.width)
+                if too_long:
+                    return too_long
+            if child.stale & tree.tracked:
+                outdated |= slots_between(slot, slot + 1)
+        node.outdated = outdated
     elif node.size > limits.summarised_max:
         return node
     elif not is_scanned(node) and capacity_of(node) > limits.summarised_max:
@@ -60,16 +70,21 @@ def refresh_subtree(
 
 
 @cython.cfunc
-def scan_subtree(limits: Limits, node: Node, column: Int, start: Int, stop: Int, scan: Scan, bit: Int) -> Int:
-    """``Tree.scan`` on a node that has been entered. ``bit`` is the column's."""
-    if scan.changes:
-        mark_stale(node, bit)
+def scan_subtree(tree: Tree, node: Node, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
+    """``Tree.scan`` on a node that has been entered, unless the scan is light."""
+    if node.flipped:
+        start, stop = node.size - stop, node.size - start
+    if scan.changes and not scan.is_light:
+        mark_stale(node, tree.schema.column(column).bit)
     if not node.height:
-        found = scan.pass_rows(lane_of(node, column), node.first + start, node.first + stop) - node.first
+        lane = lane_of(node, column)
+        prefetch_rows(lane, node.first + start, node.first + stop)
+        found = scan.pass_rows(lane, node.first + start, node.first + stop) - node.first
         return found if found < stop else -1
     slot, last = child_at(node, start), child_at(node, stop - 1)
     # The children before this slot end within the range.
     inside = last + 1 if stop == (node.starts[last + 1] if last + 1 < node.count else node.size) else last
+    prefetch_children(node, slot, last)
     while slot <= last:
         if start <= node.starts[slot] and slot < inside:
             passed = scan.pass_summaries(
@@ -80,11 +95,36 @@ def scan_subtree(limits: Limits, node: Node, column: Int, start: Int, stop: Int,
             slot += passed
             if slot > last:
                 break
-        child, offset = enter(limits, node, slot), node.starts[slot]
-        found = scan_subtree(
-            limits, child, column, max(start - offset, 0), min(stop - offset, child.size), scan, bit
+        found = scan_child(
+            tree, node, slot, column, start - node.starts[slot], stop - node.starts[slot], scan
         )
         if found >= 0:
-            return offset + found
+            return node.starts[slot] + found
         slot += 1
     return -1
+
+
+@cython.cfunc
+def scan_child(tree: Tree, branch: Node, slot: Int, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
+    child, summary = branch.children[slot], summary_of(branch, slot, column)
+    is_under: bool = False
+    if not scan.is_light:
+        enter(limits_for(tree.schema), branch, slot)
+    elif summary.tag.flags:
+        is_under = scan.steps_under(summary)
+        if not is_under:
+            push_tags(branch, slot)
+    found = scan_subtree(tree, child, column, max(start, 0), min(stop, child.size), scan)
+    if is_under:
+        scan.steps_out(summary)
+    if scan.changes and scan.is_light:
+        gather_again(tree.schema, child, column, summary)
+    return found
+
+
+@cython.cfunc
+def gather_again(schema: Schema, node: Node, column: Int, summary: Summary) -> bool:
+    clear_summary(summary)
+    gather_node(schema, node, column, summary)
+    restore_tag(summary)
+    return True

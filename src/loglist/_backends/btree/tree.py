@@ -32,6 +32,7 @@ if not cython.compiled:
         reverse_in_leaf,
         row_of,
         slack_of,
+        swap_in_leaf,
         transfer_rows,
         trim,
     )
@@ -47,7 +48,7 @@ if not cython.compiled:
         point_at_leaf,
         shift_starts,
     )
-    from loglist._backends.btree.scanning import refresh_subtree, scan_subtree
+    from loglist._backends.btree.scanning import gather_again, refresh_subtree, scan_subtree
     from loglist._backends.btree.whole import (
         check_subtree,
         check_summary,
@@ -274,12 +275,14 @@ class WideTree(Tree):
 
     @cython.cfunc
     def scan(self, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
-        limits = limits_for(self.schema)
+        if not scan.is_light:
+            self.entered_root(limits_for(self.schema))
+        found = scan_subtree(self, self.root, column, start, stop, scan)
         if scan.changes:
             self.finger = NULL
-        return scan_subtree(
-            limits, self.entered_root(limits), column, start, stop, scan, self.schema.column(column).bit
-        )
+            if scan.is_light:
+                gather_again(self.schema, self.root, column, self.whole(column))
+        return found
 
     # Single rows.
 
@@ -397,6 +400,7 @@ class WideTree(Tree):
             self.note_seam(self.finger_start)
         return value
 
+    @cython.inline
     @cython.cfunc
     @cython.exceptval(check=False)
     def resized(self, node: Node, rows: Int) -> Void:
@@ -517,10 +521,7 @@ class WideTree(Tree):
         self.catch_up()
         if leaf := self.leaf_holding(i, l):
             base = self.finger_start
-            reverse_in_leaf(leaf, i - base, j - base)
-            reverse_in_leaf(leaf, j - base, k - base)
-            reverse_in_leaf(leaf, k - base, l - base)
-            reverse_in_leaf(leaf, i - base, l - base)
+            swap_in_leaf(leaf, i - base, j - base, k - base, l - base)
             mark_stale(leaf, FOLD_COLUMNS)
             return
         limits = limits_for(self.schema)

@@ -85,7 +85,7 @@ cdef inline void remove_cell(PathNode node) noexcept:
 
 cdef inline Lane lane_in(PathNode node, Int column, Lane view) noexcept:
     if node.cells:
-        view.items, view.words = &node.cells[column].item, node.cells[column].words
+        view.items, view.words = &node.cells[column].item, <uint64_t*> (node.cells + column)
     else:
         view.items, view.words = &node.value, NULL
     view.capacity, view.width, view.shift, view.has_items, view.has_groups = 1, 3, 0, True, True

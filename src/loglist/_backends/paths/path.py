@@ -19,8 +19,9 @@ if not cython.compiled:
     from loglist._columns.column import Column, Scan, clear_summary, mirror_summaries, release_summaries
     from loglist._columns.records import Summary, blank_summaries, new_summaries, summary_at
     from loglist._columns.schema import Schema
-    from loglist._columns.tags import clear_tag
+    from loglist._columns.tags import clear_tag, restore_tag
     from loglist._cython import Int, Void
+    from loglist._memory.fixed import word_length
     from loglist._memory.lanes import Lane
     from loglist._memory.refs import NULL, free
 
@@ -119,7 +120,12 @@ class PathTree(Tree):
 
     @cython.cfunc
     def prepare(self, column: Int, start: Int, stop: Int) -> None:
-        if self.splays and stop - start < self.size:
+        # Splaying outdates every summary on the way, so a walk that is short enough is taken as it is.
+        if (
+            self.splays
+            and stop - start < self.size
+            and (is_deep(self.root, start) or is_deep(self.root, stop - 1))
+        ):
             self.reach(stop - 1)
             self.reach(start)
         Tree.prepare(self, column, start, stop)
@@ -131,6 +137,10 @@ class PathTree(Tree):
 
     @cython.cfunc
     def scan(self, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
+        if scan.is_light:
+            if scan.changes:
+                self.finger = NULL
+            return scan_lightly(self, self.root, column, start, stop, scan)
         # Without recursion, since a search can lead down a splay tree's long chain.
         stale = self.schema.column(column).bit if scan.changes else 0
         node = deepest = self.root
@@ -175,10 +185,62 @@ class PathTree(Tree):
         return position if node and position < stop else -1
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def is_twig(tree: PathTree, node: PathNode) -> bool:
     return node.size <= tree.twig_size
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_deep(node: PathNode, row: Int) -> bool:
+    """Whether a row lies deeper than it could in a red-black tree."""
+    steps = 2 * word_length(node.size)
+    while steps:
+        TALLY.visits += 1
+        if node.pending & FLIPPED:
+            row = node.size - 1 - row
+        before = size_of(node.left)
+        if row == before:
+            return False
+        if row < before:
+            node = node.left
+        else:
+            row -= before + 1
+            node = node.right
+        steps -= 1
+    return True
+
+
+@cython.cfunc
+def scan_lightly(tree: PathTree, node: PathNode, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
+    """The range is given in the node's rows. It recurses only down to its two ends, and into twigs."""
+    TALLY.visits += 1
+    if start <= 0 and stop >= node.size and passes_over(tree, node, column, scan):
+        return -1
+    summary: Summary = summary_at(summaries_of(node), column) if node.pending & TAGGED else NULL
+    is_under: bool = summary is not NULL and summary.tag.flags != 0
+    if is_under and not scan.steps_under(summary):
+        is_under = False
+        push(tree, node)
+    if node.pending & FLIPPED:
+        start, stop = node.size - stop, node.size - start
+    row = size_of(node.left)
+    if node.left and start < row:
+        scan_lightly(tree, node.left, column, start, stop, scan)
+    if start <= row < stop:
+        scan.pass_rows(lane_in(node, column, tree.view), 0, 1)
+    if node.right and row + 1 < stop:
+        scan_lightly(tree, node.right, column, start - row - 1, stop - row - 1, scan)
+    if is_under:
+        scan.steps_out(summary)
+    if scan.changes and not is_twig(tree, node):
+        summary = summary_at(summaries_of(node), column)
+        clear_summary(summary)
+        gather_contents(tree, node, column, tree.schema.column(column), summary)
+        restore_tag(summary)
+    return -1
 
 
 @cython.cfunc
@@ -236,6 +298,7 @@ def push(tree: PathTree, node: PathNode) -> bool:
     return True
 
 
+@cython.inline
 @cython.cfunc
 def passes_over(tree: PathTree, node: PathNode, column: Int, scan: Scan) -> bool:
     """Offer a subtree by its summary, if it has one."""
