@@ -2,7 +2,7 @@
 
 import random
 
-from benchmarks._sorting_support import UNORIENTED_FAMILIES
+from benchmarks._support import UNORIENTED_FAMILIES
 
 
 def shuffled(n, signed, seed=0):

@@ -72,7 +72,7 @@ def worded(ratio, as_speedup):
 
 def print_verdict(title, n, ours, peer, theirs, target):
     """A row of two times and their ratio. A target below 1 means so many times faster."""
-    ratios = (worded(ratio, target < 1) for ratio in (ours / theirs, target))
+    ratios = (worded(ratio, max(ratio, target) < 1) for ratio in (ours / theirs, target))
     verdict = "yes" if ours / theirs <= target else "**no**"
     print_row(title, n and f"{n:,}", duration(ours), f"{peer} {duration(theirs)}", *ratios, verdict)
 

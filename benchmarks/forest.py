@@ -8,9 +8,9 @@ import sys
 from pathlib import Path
 from time import process_time
 
+from benchmarks._support import forest_workloads as workloads
 from benchmarks._timing import allocated, duration, print_header, print_row, race
 from loglist import LinkCutForest, LogList
-from tests.support.forest_workloads import WORKLOADS, visits_per_level, workload
 
 BACKENDS = ("splay", "biased")
 REVERSAL_TARGETS = {"splay": 400, "biased": 200}
@@ -18,7 +18,7 @@ REVERSAL_TARGETS = {"splay": 400, "biased": 200}
 
 def seconds_a_call(n, count, rounds):
     """Each backend's best batch of the random mix on a deep tree. The backends take turns."""
-    links, calls = workload("deep random tree", n, count * rounds)
+    links, calls = workloads.workload("deep random tree", n, count * rounds)
     forests = {backend: LinkCutForest(n, backend=backend) for backend in BACKENDS}
     for forest in forests.values():
         for _, *arguments in links:
@@ -84,13 +84,13 @@ def print_lists(quick):
 def print_visits(quick):
     powers = (8, 10, 12) if quick else (8, 10, 12, 14, 16)
     tables = {"biased, dearest call": [], "splay, mean": [], "biased, mean": [], "splay, dearest call": []}
-    for name in WORKLOADS:
+    for name in workloads.WORKLOADS:
         for table in tables.values():
             table.append([name])
         for power in powers:
-            work = workload(name, 2**power, max(2**power, 2**13))
+            work = workloads.workload(name, 2**power, max(2**power, 2**13))
             for backend in BACKENDS:
-                mean, dearest = visits_per_level(backend, 2**power, *work)
+                mean, dearest = workloads.visits_per_level(backend, 2**power, *work)
                 tables[f"{backend}, mean"][-1].append(f"{mean:.1f}")
                 tables[f"{backend}, dearest call"][-1].append(f"{dearest:,.0f}")
     for title, table in tables.items():

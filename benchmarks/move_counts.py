@@ -4,7 +4,7 @@ from math import sqrt
 from statistics import mean, stdev
 
 from benchmarks._permutations import after_reversals, shuffled
-from benchmarks._sorting_support import wider_variants as wider
+from benchmarks._support import wider_variants as wider
 from benchmarks._timing import print_header, print_row
 from benchmarks.sorting import begin_table
 from loglist.sorting import MODELS, sort_by

@@ -1,19 +1,15 @@
 """Moves made under the transpositions model, beside the lower bound and the published programs."""
 
-import os
 from itertools import islice, permutations
-from pathlib import Path
 from statistics import fmean
 
+from benchmarks._data import DATA
 from benchmarks._permutations import FAMILIES
 from benchmarks._timing import print_header, print_row
 from loglist.sorting import sort_by
 
 # The inputs of Silva, Kowada, Rocco and Walter (2022), from luizaugustogarcia/tdp1375.
-DATA = (
-    Path(os.environ.get("LOGLIST_DATA", Path(__file__).resolve().parents[2] / "shared" / "data"))
-    / "permutations"
-)
+INPUTS = DATA / "permutations"
 # Mean moves of their algorithm, and of Elias and Hartman's.
 PUBLISHED = {
     "all of n = 8": (3.7077, 3.7179),
@@ -30,8 +26,8 @@ def run(quick: bool) -> None:
     for name, published in PUBLISHED.items():
         if not name.endswith(".txt"):
             orders = islice(permutations(range(1, 9)), 1, None, 23 if quick else 1)
-        elif (DATA / name).exists():
-            orders = [map(int, line.split(",")[1:]) for line in (DATA / name).read_text().split()]
+        elif (INPUTS / name).exists():
+            orders = [map(int, line.split(",")[1:]) for line in (INPUTS / name).read_text().split()]
         else:
             print_row(name, "absent", *[""] * 6)
             continue

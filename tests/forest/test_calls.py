@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from support.naive_forest import arcs_of
+from support.forest_arcs import arcs_of
 
 from loglist import LinkCutForest
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from support.naive_forest import arcs_of
+from support.forest_arcs import arcs_of
 
 from loglist import LinkCutForest
 

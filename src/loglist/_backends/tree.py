@@ -57,7 +57,7 @@ class Tree(Guarded):
     def start(self, schema: Schema) -> None:
         """Give the fields the values of an empty tree."""
         self.schema = schema
-        self.holder = self.size = self.tracked = self.window_start = self.window_stop = 0
+        self.holder = self.size = self.run = self.tracked = self.window_start = self.window_stop = 0
         self.has_waiters = self.has_handles = False
         self.owner = NULL
 
@@ -331,7 +331,6 @@ def new_tree(cls: Any, schema: Schema, columns: list[Any]) -> Tree:
     return tree
 
 
-@cython.inline
 @cython.cfunc
 def hold(tree: Tree) -> Tree:
     """Take the tree's guard. The caller must ``leave`` it."""

@@ -205,6 +205,7 @@ def write_row(lane: Lane, slot: Int, value: Any) -> Any:
     return old
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def start_row(lane: Lane, slot: Int, value: Any) -> Void:

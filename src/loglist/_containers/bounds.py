@@ -40,6 +40,7 @@ def clamp(index: Int, size: Int) -> Int:
     return max(index + size, 0) if index < 0 else min(index, size)
 
 
+@cython.inline
 @cython.cfunc
 def element_index(index: Int, size: Int, message: str) -> Int:
     if index < -size or index >= size:
@@ -59,6 +60,7 @@ def subscript(key: Any) -> Int:
     return clipped_index(key)
 
 
+@cython.inline
 @cython.cfunc
 def element_at(tree: Tree, key: Any, index: Int, message: str) -> Int:
     """The row that ``key`` names, given its ``subscript``."""

@@ -68,7 +68,7 @@ def guarded_value_at(items: Container, index: Int) -> Any:
         if index >= tree.size:
             return END
         value = tree.get(0, index)
-        if cython.compiled:
+        if cython.compiled and tree.run > 1:
             tree.read_ahead()
         return value
     finally:
@@ -135,6 +135,23 @@ class Cursor:
         return self
 
     def __next__(self) -> Any:
+        # The window first, with no local name for the list or its tree, whose references would be counted.
+        index = self._index
+        if (
+            cython.compiled
+            and self._source is not None
+            and self._source._loglist_tree.window_start <= index < self._source._loglist_tree.window_stop
+            and self._start <= index < self._stop
+            and not self._gives_handles
+        ):
+            ref = self._source._loglist_tree.window[index + self._source._loglist_tree.window_shift]
+            if ref is not NO_REF:
+                self._index = index + self._step
+                return load(ref)
+        return self._fetch_next()
+
+    @cython.cfunc
+    def _fetch_next(self) -> Any:
         source, index = self._source, self._index
         if source is not None and self._start <= index < self._stop:
             # First, because the read may wait while another thread uses this iterator.

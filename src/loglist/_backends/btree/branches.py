@@ -43,6 +43,7 @@ def add_summaries(limits: Limits, branch: Node) -> None:
         blank_summaries(branch.summaries, 0, branch.count * branch.width)
 
 
+@cython.inline
 @cython.cfunc
 def admit_children(limits: Limits, target: Node, source: Node) -> None:
     """Get a branch ready to take children of another."""
@@ -69,6 +70,7 @@ def mark_stale(node: Node, columns: Int) -> Void:
         node = node.parent
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def is_tagged(branch: Node, slot: Int) -> bool:
@@ -139,6 +141,7 @@ def reorder_children(branch: Node, start: Int, stop: Int) -> Void:
     forget_slots(branch, branch)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def forget_slots(branch: Node, source: Node) -> Void:
@@ -148,6 +151,7 @@ def forget_slots(branch: Node, source: Node) -> Void:
         branch.tagged = ALL_SLOTS
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def move_summaries(target: Node, target_at: Int, source: Node, source_at: Int, count: Int) -> Void:
@@ -201,6 +205,7 @@ def insert_child(branch: Node, slot: Int, child: Node, start: Int) -> Void:
     branch.count += 1
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def append_child(branch: Node, child: Node) -> Void:

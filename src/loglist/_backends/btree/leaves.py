@@ -32,6 +32,7 @@ if not cython.compiled:
 SMALL_LANE = cython.declare(Int, 48)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def capacity_of(leaf: Node) -> Int:
@@ -111,6 +112,7 @@ def move_slots(target: Node, target_at: Int, source: Node, source_at: Int, count
         blank_refs(target.handles, target_at, count)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def slack_of(leaf: Node, front: bool) -> Int:
@@ -138,6 +140,7 @@ def open_gap(leaf: Node, row: Int, count: Int) -> None:
     leaf.size += count
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def close_gap(leaf: Node, row: Int, count: Int) -> Void:
@@ -150,17 +153,52 @@ def close_gap(leaf: Node, row: Int, count: Int) -> Void:
 
 
 @cython.cfunc
+def start_leaf(leaf: Node, source: Node, row: Int, count: Int) -> None:
+    """Give a new leaf room for some rows of another."""
+    # A few rows that are cut off are often merged with others at once, so there is room on both sides.
+    slack = max(0, SMALL_LANE - count) >> 1
+    open_lanes(leaf, count + 2 * slack, slack, False)
+    admit_rows(leaf, source, row, count)
+
+
+@cython.cfunc
+def trade_with_leaf(leaf: Node, row: Int, count: Int, incoming: Node) -> Node:
+    """Replace some rows by all of another leaf's, and return them as a new leaf. Either may be ``NULL``."""
+    removed: Node = new_node(0, leaf.width) if count else NULL
+    try:
+        # The leaf is made ready for the new rows first, and the new leaf for what it then is.
+        if incoming:
+            admit_rows(leaf, incoming, 0, incoming.size)
+        if removed:
+            start_leaf(removed, leaf, row, count)
+        if incoming:
+            open_gap(leaf, row + count, incoming.size)
+            fill_gap(leaf, row + count, incoming, 0, incoming.size)
+    except MemoryError:
+        if removed:
+            free_leaf(removed)
+        raise
+    if removed:
+        removed.size = count
+        fill_gap(removed, 0, leaf, row, count)
+    return removed
+
+
+@cython.cfunc
 def transfer_rows(target: Node, target_row: Int, source: Node, source_row: Int, count: Int) -> None:
     """Move rows between two leaves that have nothing pending. If it raises, no row has moved."""
-    if not capacity_of(target):
-        # A few rows that are cut off are often merged with others at once, so there is room on both sides.
-        slack = max(0, SMALL_LANE - count) >> 1
-        open_lanes(target, count + 2 * slack, slack, False)
-        admit_rows(target, source, source_row, count)
-        target.size = count
-    else:
+    if capacity_of(target):
         admit_rows(target, source, source_row, count)
         open_gap(target, target_row, count)
+    else:
+        start_leaf(target, source, source_row, count)
+        target.size = count
+    fill_gap(target, target_row, source, source_row, count)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def fill_gap(target: Node, target_row: Int, source: Node, source_row: Int, count: Int) -> Void:
     move_slots(target, target.first + target_row, source, source.first + source_row, count)
     close_gap(source, source_row, count)
     if source.handles:

@@ -33,7 +33,7 @@ if not cython.compiled:
         row_of,
         slack_of,
         swap_in_leaf,
-        transfer_rows,
+        trade_with_leaf,
         trim,
     )
     from loglist._backends.btree.limits import LIMITS, Limits, fewest, limits_for, most
@@ -187,6 +187,7 @@ class WideTree(Tree):
             root.count = 0
             free_node(root)
 
+    @cython.inline
     @cython.cfunc
     def entered_root(self, limits: Limits) -> Node:
         if self.root.flipped:
@@ -303,6 +304,7 @@ class WideTree(Tree):
         self.finger_start = index - row
         return node
 
+    @cython.inline
     @cython.cfunc
     def locate_for_edit(self, index: Int, columns: Int) -> Node:
         """``locate``, after catching up, unless the edit would outdate nothing new."""
@@ -556,31 +558,22 @@ class WideTree(Tree):
 
     @cython.cfunc
     def trade_in_leaf(self, start: Int, stop: Int, piece: "WideTree") -> bool:
-        """Move a few rows into one leaf, or out of one, if that leaves it neither short nor overfull."""
-        if piece.size and (start < stop or piece.root.height or piece.root.flipped):
+        """Trade a few rows within one leaf, if that leaves it neither short nor overfull."""
+        if piece.size and (piece.root.height or piece.root.flipped):
             return False
         limits = limits_for(self.schema)
         leaf = self.leaf_holding(start, stop)
-        rows = piece.size - (stop - start)
-        if (
-            not leaf
-            or leaf.size + rows > most(limits, leaf)
-            or (leaf.parent and leaf.size + rows < fewest(limits, leaf))
-        ):
+        growth = piece.size - (stop - start)
+        if not leaf or leaf.size + piece.size > most(limits, leaf):
             return False
-        if piece.size:
-            transfer_rows(leaf, start - self.finger_start, piece.root, 0, rows)
-            piece.free_nodes()
-        else:
-            removed = new_node(0, leaf.width)
-            try:
-                transfer_rows(removed, 0, leaf, start - self.finger_start, -rows)
-            except MemoryError:
-                free_node(removed)
-                raise
-            piece.free_nodes()
-            piece.set_root(removed)
-        self.resized(leaf, rows)
+        if leaf.parent and leaf.size + growth < fewest(limits, leaf):
+            return False
+        removed = trade_with_leaf(
+            leaf, start - self.finger_start, stop - start, piece.root if piece.size else NULL
+        )
+        piece.free_nodes()
+        piece.set_root(removed)
+        self.resized(leaf, growth)
         return True
 
     @cython.cfunc

@@ -30,6 +30,7 @@ def node_visits() -> Any:
     return TALLY.visits
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def link(node: PathNode, left: PathNode, right: PathNode) -> PathNode:

@@ -1,5 +1,7 @@
 """The rows of one path tree, by position: a whole list, or a forest's exposed path."""
 
+from typing import Any
+
 import loglist._cython as cython
 
 if not cython.compiled:
@@ -10,6 +12,7 @@ if not cython.compiled:
         OwnLane,
         PathNode,
         add_cell,
+        item_in,
         lane_in,
         size_of,
         summaries_of,
@@ -18,12 +21,13 @@ if not cython.compiled:
     from loglist._columns.changes import Change, change_by
     from loglist._columns.column import Column, Scan, clear_summary, mirror_summaries, release_summaries
     from loglist._columns.records import Summary, blank_summaries, new_summaries, summary_at
+    from loglist._columns.rows import read_row
     from loglist._columns.schema import Schema
     from loglist._columns.tags import clear_tag, restore_tag
     from loglist._cython import Int, Void
     from loglist._memory.fixed import word_length
     from loglist._memory.lanes import Lane
-    from loglist._memory.refs import NULL, free
+    from loglist._memory.refs import NULL, free, load
 
 
 # A splay tree takes a walk as it is, unless it is longer than any in a balanced tree.
@@ -87,6 +91,11 @@ class PathTree(Tree):
             self.lift(node)
         self.finger, self.finger_at = node, index
         return node
+
+    @cython.cfunc
+    def get(self, column: Int, index: Int) -> Any:
+        node = self.locate(index)
+        return read_row(lane_in(node, column, self.view), 0) if node.cells else load(item_in(node, 0))
 
     @cython.cfunc
     def seek(self, column: Int, index: Int) -> Lane:
@@ -243,6 +252,7 @@ def scan_lightly(tree: PathTree, node: PathNode, column: Int, start: Int, stop: 
     return -1
 
 
+@cython.inline
 @cython.cfunc
 def descend(tree: PathTree, node: PathNode, row: Int) -> PathNode:
     while True:

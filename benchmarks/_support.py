@@ -1,4 +1,4 @@
-"""The inputs and figures that the sorting benchmarks share with the tests."""
+"""The inputs and figures that the benchmarks share with the tests."""
 
 import sys
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 # Not as tests.support: some peers install a package called tests, which would hide ours.
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
-from support import wider_variants
+from support import forest_workloads, wider_variants
 from support.hard_transpositions import UNORIENTED_FAMILIES
 
-__all__ = ["UNORIENTED_FAMILIES", "wider_variants"]
+__all__ = ["UNORIENTED_FAMILIES", "forest_workloads", "wider_variants"]
