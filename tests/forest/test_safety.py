@@ -14,9 +14,9 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from support.forest_arcs import arcs_of
 from support.forest_workloads import workload
 from support.isolation import compiled_only, isolated
-from support.forest_arcs import arcs_of
 
 from loglist import COMPILED, LinkCutForest, LogList
 from loglist._stored import new_forest

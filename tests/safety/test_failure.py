@@ -173,7 +173,7 @@ def test_a_call_that_is_interrupted_in_any_python_function_is_done_wholly_or_not
     with tiny_nodes():
         INTERRUPTED[name](done := pending())
         outcomes = [contents(each, each, []) for each in (pending(), done)]
-        for allowed in (step**2 for step in itertools.count()):  # noqa: B007
+        for allowed in (step**2 for step in itertools.count()):
             xs, entered = pending(), itertools.count()
             with contextlib.suppress(KeyboardInterrupt):
                 sys.settrace(interrupt)

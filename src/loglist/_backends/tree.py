@@ -16,7 +16,7 @@ if not cython.compiled:
     from loglist._cython import Int, Int32, Void
     from loglist._memory.lanes import Lane
     from loglist._memory.refs import NO_REF, NULL, Ref, Refs, blank_list, copy_refs, finished, keep, list_refs
-    from loglist._memory.runtime import Visitor, Weak, borrow, strongly, thread_id, visit
+    from loglist._memory.runtime import Flag, Short, Visitor, Weak, borrow, strongly, thread_id, visit
 
 
 # A piece up to this long is summarised as it is spliced in. A longer one waits for the next query.
@@ -46,12 +46,12 @@ class Tree(Guarded):
     window_shift: Int32
     size: Int32
     # Where ``seek`` found its row in the lane, and how many rows follow in it, that one included.
-    slot: Int32
-    run: Int32
-    tracked: Int32
-    window_is_writable: bool
+    slot: Short
+    run: Short
+    tracked: Short
+    window_is_writable: Flag
     # Whether any element may have a handle.
-    has_handles: bool
+    has_handles: Flag
 
     @cython.cfunc
     def start(self, schema: Schema) -> None:
@@ -353,6 +353,12 @@ def any_group(values: list[Any]) -> bool:
         if type(value) is Group:
             return True
     return False
+
+
+@cython.cfunc
+def leads_to(weak: Weak, tree: Tree) -> bool:
+    # Interpreted, the collector clears the link before a finalizer in the tree's cycle runs.
+    return strongly(weak) is tree or (not cython.compiled and strongly(weak) is None)
 
 
 @cython.cfunc

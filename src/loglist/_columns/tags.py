@@ -148,7 +148,7 @@ def add_to_parts(summary: Summary, offset: Fixed) -> Void:
 @cython.cfunc
 @cython.exceptval(check=False)
 def only_adds(summary: Summary) -> bool:
-    """Whether a summary's tag does no more than add a small amount, so that other additions commute with it."""
+    """Whether a summary's tag does no more than add a small amount, so that other additions commute."""
     plain: bool = summary.tag.flags == PENDING | ADDS and not summary.kinds
     return plain and below(magnitude(summary.tag.offset), SMALL_OFFSET)
 

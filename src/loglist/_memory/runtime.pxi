@@ -39,6 +39,8 @@ cdef extern from "Python.h":
 
 ctypedef unsigned long ThreadId
 ctypedef Ref Weak
+ctypedef unsigned short Short
+ctypedef unsigned char Flag
 
 cdef struct VisitorData:
     visitproc report

@@ -15,6 +15,9 @@ from loglist._memory.refs import Ref
 Visitor: TypeAlias = Any
 
 ThreadId: TypeAlias = int
+# Two bytes and one, for fields that every list has.
+Short: TypeAlias = int
+Flag: TypeAlias = bool
 # A link that keeps nothing alive. In C it is a bare pointer, which its target must clear as it goes.
 Weak: TypeAlias = Any
 

@@ -57,7 +57,7 @@ if not cython.compiled:
         visit_subtree,
     )
     from loglist._backends.handle import PLACE_FINDERS, Handle, new_handle_of
-    from loglist._backends.tree import Tree, ensure, new_tree, place_in, single_row
+    from loglist._backends.tree import Tree, ensure, leads_to, new_tree, place_in, single_row
     from loglist._columns.column import Scan, has_tags, mirror_summaries, release_summaries, visit_summaries
     from loglist._columns.records import (
         ALL_COLUMNS,
@@ -672,7 +672,7 @@ class WideTree(Tree):
     def check(self) -> None:
         ensure(self.size == (self.root.size if self.root else 0), "the size is the root's")
         if self.root:
-            ensure(not self.root.parent and strongly(self.root.tree) is self, "the root knows its tree")
+            ensure(not self.root.parent and leads_to(self.root.tree, self), "the root knows its tree")
             check_subtree(self, self.root, 0, [self.seams[k] for k in range(self.seam_count)])
             for column in range(self.root.width if self.summaries else 0):
                 check_summary(self.schema, self.root, column, self.whole(column))

@@ -24,7 +24,7 @@ if not cython.compiled:
     from loglist._backends.paths.path import PathTree, flip_subtree
     from loglist._backends.paths.whole import check_row, column_bytes, free_row, visit_row
     from loglist._backends.pointers import link_to
-    from loglist._backends.tree import ensure, hold, place_in
+    from loglist._backends.tree import ensure, hold, leads_to, place_in
     from loglist._columns.rows import read_row, start_row
     from loglist._columns.schema import Schema
     from loglist._cython import Int, Void
@@ -302,7 +302,7 @@ class PathList(PathTree):
         ensure(self.size == size_of(self.root), "the size is the root's")
         node = self.root
         if node:
-            ensure(not node.parent and strongly(node.tree) is self, "the root knows its tree")
+            ensure(not node.parent and leads_to(node.tree, self), "the root knows its tree")
             ensure(self.head is outermost(node, False), "the head is the first row")
             ensure(self.tail is outermost(node, True), "the tail is the last row")
         else:
