@@ -4,6 +4,8 @@ import decimal
 import math
 import random
 import signal
+import subprocess
+import sys
 import weakref
 from decimal import Decimal
 from fractions import Fraction
@@ -102,7 +104,7 @@ def test_overflow_is_the_loops(backend):
     assert xs == [math.inf, 0.0]
     small = LogList(numpy.array([100, 1], dtype=numpy.int8), backend=backend)
     with pytest.warns(RuntimeWarning, match="overflow"):
-        small.add(100)
+        small.add(numpy.int8(100))
     assert spelled(small) == spelled([numpy.int8(-56), numpy.int8(101)])
 
 
@@ -180,6 +182,16 @@ def test_types_are_promoted_as_the_running_numpy_does(backend, value, amount):
         else:
             xs.add(second)
             assert repr((type(xs[7]), xs[7])) == repr((type(expected), expected))
+
+
+def test_an_add_may_be_the_first_call_to_meet_numpy(backend):
+    program = f"""
+import numpy, loglist
+xs = loglist.LogList([numpy.float32(1.5)] * 3, backend={backend!r})
+xs.add(True)
+print(type(xs[0]) is type(numpy.float32(1.5) + True), float(xs[0]))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == ["True", "2.5"]
 
 
 def test_locate_compares_the_sum_as_it_is_returned(backend):

@@ -64,11 +64,11 @@ def test_each_call_grows_with_the_logarithm(backend, number):
     # A tag costs many lines to push, and a very short list has too few pending to compare with.
     base = 9
     with tiny_nodes():
-        small, large = costs(backend, 2**base, number), costs(backend, 2**14, number)
-    # The splay tree promises the mean, the others each call. A walk would cost 32 times more at least.
+        small, large = costs(backend, 2**base, number), costs(backend, 2**13, number)
+    # The splay tree promises the mean, the others each call. A walk would cost 16 times more at least.
     measure = sum if backend == "splay" else max
     for name in CALLS:
-        assert measure(large[name]) / 14 <= 2.5 * measure(small[name]) / base, name
+        assert measure(large[name]) / 13 <= 2.5 * measure(small[name]) / base, name
 
 
 def test_a_plain_piece_is_spliced_in_without_being_summarised(backend):

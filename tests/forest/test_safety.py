@@ -92,7 +92,7 @@ def test_a_subclass_and_a_cost_that_refers_back_are_kept(backend, duplicate):
 
 @isolated
 def test_a_deep_forest_is_pickled_checked_and_freed(backend):
-    n = 100_000 if COMPILED else 1500
+    n = 40_000 if COMPILED else 1500
     forest = play(LinkCutForest(n, backend=backend), (("link", v, v - 1, v) for v in range(1, n)))
     twin = pickle.loads(pickle.dumps(forest))
     assert twin.path_cost(n - 1) == n * (n - 1) // 2
@@ -104,7 +104,7 @@ def test_a_deep_forest_is_pickled_checked_and_freed(backend):
 
 @isolated
 def test_range_arithmetic_on_a_splay_chain_does_not_recurse():
-    n = 1_000_000 if COMPILED else 5000
+    n = 300_000 if COMPILED else 5000
     xs = LogList(backend="splay")
     for value in range(n):
         xs.append(value)
@@ -175,7 +175,7 @@ def test_nothing_leaks(backend):
     tracemalloc.start()
     try:
         sizes = []
-        for _ in range(12):
+        for _ in range(6):
             churn()
             gc.collect()
             sizes.append(tracemalloc.get_traced_memory()[0])

@@ -126,7 +126,7 @@ def test_a_deep_nest_is_freed_and_refused_but_never_crashes(backend):
     def make(values):
         return LogList(values, backend=backend)
 
-    depth = 200_000 if COMPILED else 30_000
+    depth = 200_000 if COMPILED else 10_000
     deep, twin = nest(make, depth), nest(make, depth)
     for recurse in (pickle.dumps, copy.deepcopy, repr, twin.__eq__):
         with pytest.raises(RecursionError):

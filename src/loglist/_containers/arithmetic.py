@@ -154,13 +154,17 @@ def shift_in(tree: Tree, column: Int, start: Int, stop: Int, a: Any) -> Any:
 def shift_lazily(tree: Tree, column: Int, start: Int, stop: Int, a: Any) -> bool:
     survey = Survey()
     tag: Tag = survey.summary.tag
+    tree.prepare(column, start, stop)
+    # What holds of the whole column holds of the range, and the root tells that at once.
+    has_whole: bool = tree.whole(column) is not NULL
+    summary = tree.whole(column) if has_whole else summary_of_range(tree, column, start, stop, survey)
+    # Only now, because a tag maps the types known so far, and the summary may have met NumPy's.
     if not make_shifting_tag(tag, a):
         return False
-    tree.prepare(column, start, stop)
-    summary = tree.whole(column)
-    is_light: bool = summary is not NULL and tag.shift is NO_REF and keeps_types(summary, tag)
-    if not summary or not is_plainly_exact(summary, tag):
-        summary = summary_of_range(tree, column, start, stop, survey)
+    is_light: bool = has_whole and tag.shift is NO_REF and keeps_types(summary, tag)
+    if not is_plainly_exact(summary, tag):
+        if has_whole:
+            summary = summary_of_range(tree, column, start, stop, survey)
         if not is_plainly_exact(summary, tag) and not (speaks_for_all(summary) and fit_tag(summary, tag, a)):
             return False
     change = change_by(tag, summary.kinds)
