@@ -44,7 +44,8 @@ def test_visits_for_paths_between_vertices_stay_flat(backend, shape):
         visits_of(forest, workload(shape, n, 0)[0])
         w, counts = forest.vertex_weights["w"], []
         w.sum(n - 1)
-        for _ in range(min(n // 8, 2000)):
+        # A mean needs enough calls to pay for the chain that the links left.
+        for _ in range(n // 8 if backend == "splay" else min(n // 8, 2000)):
             a, b = rng.randrange(1, n), rng.randrange(n)
             counts += visits_of(w, [("sum", a, b), ("add", 1, a, b), ("argmin", a, b), ("__setitem__", a, 1)])
             calls = [("lca", a, b), ("depth", a), ("ancestor", a, b), ("subtree_size", b), ("set_cost", a, 1)]
