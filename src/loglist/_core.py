@@ -1,5 +1,7 @@
 """The core's classes, from whichever build is in use. ``_core.pyi`` has their types."""
 
+# ruff: noqa: F401
+
 from loglist._loader import COMPILED
 
 if COMPILED:
@@ -23,17 +25,3 @@ else:
     from loglist._containers.built_in import Biased, BTree, Splay
     from loglist._containers.forest import LinkCutForest, new_forest
     from loglist._containers.log_list import LogList, new_list
-
-__all__ = [
-    "BTree",
-    "Biased",
-    "Handle",
-    "LinkCutForest",
-    "LogList",
-    "Splay",
-    "new_forest",
-    "new_list",
-    "node_visits",
-    "restore_handle",
-    "tiny_nodes",
-]

@@ -19,20 +19,6 @@ from typing import (
 from loglist._backends.protocol import Backend
 from loglist._fold import Fold
 
-__all__ = [
-    "BTree",
-    "Biased",
-    "Handle",
-    "LinkCutForest",
-    "LogList",
-    "Splay",
-    "new_forest",
-    "new_list",
-    "node_visits",
-    "restore_handle",
-    "tiny_nodes",
-]
-
 _T = TypeVar("_T")
 _S = TypeVar("_S")
 _Bound: TypeAlias = SupportsIndex | None

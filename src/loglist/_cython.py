@@ -28,7 +28,7 @@ def _directive(*arguments: object, **options: object) -> Callable[[_T], _T]:
     return _unchanged
 
 
-exceptval = freelist = trashcan = boundscheck = wraparound = cdivision = _directive
+exceptval = trashcan = boundscheck = wraparound = _directive
 
 
 def declare(kind: object, value: _T) -> _T:

@@ -60,6 +60,26 @@ def test_a_combine_that_raises_lets_the_list_be_mended(backend):
     assert fold.over() == "abhgfEdcijk"
 
 
+def test_a_timeout_that_interrupts_combine_is_not_lost(backend):
+    pending = []
+
+    def combine(left, right):
+        if pending:
+            raise pending.pop()
+        return left + right
+
+    xs, expected = LogList("abcdefghij", backend=backend), list("abcdefghij")
+    xs.folds["text"] = Fold(combine, "")
+    xs.folds["text"].over()
+    pending.append(TimeoutError())
+    with pytest.raises(TimeoutError):
+        for index in range(5):
+            xs.insert(index, "x")
+            expected.insert(index, "x")
+        xs.folds["text"].over()
+    assert xs.folds["text"].over() == "".join(expected)
+
+
 def test_a_combine_that_edits_the_list_is_refused(backend):
     xs = LogList("abcdefghij", backend=backend)
     xs.folds["meddling"] = Fold(lambda a, b: xs.clear(), "")

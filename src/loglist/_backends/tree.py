@@ -244,8 +244,19 @@ class Tree(Guarded):
             try:
                 self.refresh(columns & FOLD_COLUMNS)
             except Exception:
+                # An error that does not recur may be a signal handler's, and must not be lost.
+                if self.can_refresh(columns & FOLD_COLUMNS):
+                    raise
                 # The edit may be the one that mends it. If not, the fold's next query raises this again.
                 self.tracked &= ~FOLD_COLUMNS
+
+    @cython.cfunc
+    def can_refresh(self, columns: Int) -> bool:
+        try:
+            self.refresh(columns)
+        except Exception:
+            return False
+        return True
 
     @cython.cfunc
     def rebalance(self) -> None:
@@ -262,13 +273,13 @@ class Tree(Guarded):
 
     @cython.cfunc
     def prepare(self, column: Int, start: Int, stop: Int) -> None:
-        """Get ready for ``whole`` and for scans of a range."""
+        """Get ready for ``root_summary`` and for scans of a range."""
         self.rebalance()
         self.refresh(self.schema.column(column).bit)
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def whole(self, column: Int) -> Summary:
+    def root_summary(self, column: Int) -> Summary:
         """The summary of all of a prepared column, or ``NULL`` if the tree keeps none."""
         return NULL  # type: ignore[no-any-return]
 
@@ -331,6 +342,7 @@ def new_tree(cls: Any, schema: Schema, columns: list[Any]) -> Tree:
     return tree
 
 
+@cython.inline
 @cython.cfunc
 def hold(tree: Tree) -> Tree:
     """Take the tree's guard. The caller must ``leave`` it."""

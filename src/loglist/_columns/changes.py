@@ -17,7 +17,7 @@ if not cython.compiled:
         shifted_group,
         shifted_groups,
     )
-    from loglist._columns.number_types import NumberType, is_numpy, number_type, type_of
+    from loglist._columns.number_types import NumberType, is_numpy, number_type
     from loglist._columns.records import (
         ADDS,
         INT,
@@ -152,11 +152,11 @@ def has_machine_numbers(summary: Summary) -> bool:
 
 
 @cython.cfunc
-def change_by(tag: Tag, kinds: Int) -> Change:
-    """For targets that together hold at most ``kinds``."""
+def change_by(tag: Tag, non_machine: Int) -> Change:
+    """``non_machine`` has at least the codes of all the targets' summaries."""
     change: Change = Change.__new__(Change)
     change.tag = tag
-    if tag.shift is NO_REF and (tag.flags & SETS or not kinds & WIDE):
+    if tag.shift is NO_REF and (tag.flags & SETS or not non_machine & WIDE):
         change.shift = None
     else:
         change.shift, change.results, change.taken = shift_of(tag), [], 0
@@ -166,7 +166,7 @@ def change_by(tag: Tag, kinds: Int) -> Change:
 @cython.cfunc
 def hand_down_to_rows(summary: Summary, lane: Lane, start: Int, stop: Int) -> None:
     """Apply a summary's tag to all the rows that it stands for."""
-    change = change_by(summary.tag, summary.kinds)
+    change = change_by(summary.tag, summary.non_machine)
     change.pass_rows(lane, start, stop)
     change.commit()
     change.pass_rows(lane, start, stop)
@@ -177,7 +177,7 @@ def hand_down_to_rows(summary: Summary, lane: Lane, start: Int, stop: Int) -> No
 
 @cython.cfunc
 def hand_down_to_summaries(summary: Summary, summaries: Summaries, at: Int, count: Int, stride: Int) -> None:
-    change = change_by(summary.tag, summary.kinds)
+    change = change_by(summary.tag, summary.non_machine)
     change.pass_summaries(summaries, at, count, stride)
     change.commit()
     change.pass_summaries(summaries, at, count, stride)
@@ -246,18 +246,20 @@ def numpy_holds(known: NumberType, part: Part, tag: Tag, low: Fixed, high: Fixed
 @cython.cfunc
 def is_plainly_exact(summary: Summary, tag: Tag) -> bool:
     """Whether machine arithmetic alone shows that a shifting tag gives what the loop would."""
-    return not summary.kinds and tag.shift is NO_REF and stays_machine(summary, tag, True)
+    return not summary.non_machine and tag.shift is NO_REF and stays_machine(summary, tag, True)
 
 
 @cython.cfunc
 def fit_tag(summary: Summary, tag: Tag, a: Any) -> bool:
     """Tell whether a shifting tag is exact on a range, and give it the form that the range needs."""
-    shift = shift_of(tag)
-    addend = NO_TYPE if a is None else type_of(a)
-    checked = (
-        shift if a is None else new_shift(shift.flags, shift.offset, number_type(addend).sums, shift.exponent)
-    )
+    if is_plainly_exact(summary, tag):
+        return True
     amount: Group | None = None if a is None else group_of(a)
+    addend: Int = NO_TYPE if amount is None else amount.code
+    shift = checked = shift_of(tag)
+    if amount is not None:
+        # A machine tag has no room to say which sums are of no known type.
+        checked = new_shift(shift.flags, shift.offset, number_type(addend).sums, shift.exponent)
     group: Group
     for group in all_groups(summary):
         if not is_exact_on(checked, addend, group):

@@ -83,7 +83,7 @@ def clear_summary(summary: Summary) -> Void:
     while part:
         part.code = 0
         part = part.next
-    summary.kinds = 0
+    summary.non_machine = 0
     if summary.extra is not NO_REF:
         set_extra(summary, NO_REF)
 
@@ -130,7 +130,7 @@ def mirror_summaries(summaries: Summaries, start: Int, count: Int) -> Void:
     """Note that the order of their rows is reversed."""
     for at in range(start, start + count):
         summary = summary_at(summaries, at)
-        if not summary.kinds and summary.extra is not NO_REF:
+        if not summary.non_machine and summary.extra is not NO_REF:
             summary.extra, summary.tag.shift = summary.tag.shift, summary.extra
 
 

@@ -133,9 +133,9 @@ def group_edge(group: Group, greatest: bool) -> Any:
     if group.special:
         return special_float(group.special)
     value = group.high if greatest else group.low
-    return (
-        exact_units(group.code, number_of_units(group.code, value, 0)) if is_floating(group.code) else value
-    )
+    if is_floating(group.code):
+        return exact_units(group.code, number_of_units(group.code, value, 0))
+    return value
 
 
 @cython.cfunc
@@ -296,9 +296,9 @@ def total_of_groups(groups: tuple[Any, ...]) -> Any:
             return NotImplemented
         if not type_holds(type_of_sum(1 << group.code), lowest, highest, exponent):
             return NotImplemented
-    return (
-        number_type(code).cls(special_float(special)) if special else number_of_units(code, total, exponent)
-    )
+    if special:
+        return number_type(code).cls(special_float(special))
+    return number_of_units(code, total, exponent)
 
 
 @cython.cfunc

@@ -90,8 +90,9 @@ class Survey(Scan):
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def speaks_for_all(summary: Summary) -> bool:
-    return not summary.kinds & (OPAQUE | NON_NUMBER)
+def covers_all_rows(summary: Summary) -> bool:
+    """Whether its figures leave out no row, so that the loop may be spared."""
+    return not summary.non_machine & (OPAQUE | NON_NUMBER)
 
 
 @cython.cfunc
@@ -110,7 +111,7 @@ def machine_sum_type(summary: Summary) -> Int:
                 highest, times(greater(part.high, ZERO), part.count) if is_negative(part.low) else part.total
             )
         part = part.next
-    if summary.kinds:
+    if summary.non_machine:
         return NO_TYPE
     if not terms & NUMPY_TYPES:
         return FLOAT if terms >> FLOAT else INT
@@ -145,7 +146,7 @@ def total_of(summary: Summary) -> Any:
     code = machine_sum_type(summary)
     if code != NO_TYPE:
         return boxed(code, machine_total(summary))
-    return total_of_groups(all_groups(summary)) if speaks_for_all(summary) else NotImplemented
+    return total_of_groups(all_groups(summary)) if covers_all_rows(summary) else NotImplemented
 
 
 @cython.cfunc
@@ -174,7 +175,7 @@ def extreme_part(summary: Summary, greatest: bool) -> Part:
 @cython.cfunc
 def extreme_of(summary: Summary, greatest: bool) -> Any:
     """The least or greatest value, or ``NotImplemented`` if it depends on which row comes first."""
-    if summary.kinds:
+    if summary.non_machine:
         return NotImplemented
     best = extreme_part(summary, greatest)
     edge = part_edge(best, greatest)
@@ -194,8 +195,8 @@ def summary_agrees(summary: Summary, below_it: Summary) -> bool:
     groups = all_groups(below_it)
     if summary.tag.flags:
         groups = shifted_groups(groups, shift_of(summary.tag))
-    same_kinds = not (summary.kinds ^ below_it.kinds) & ~WIDE
-    return same_kinds and figures_of(groups) == figures_of(all_groups(summary))
+    same_codes = not (summary.non_machine ^ below_it.non_machine) & ~WIDE
+    return same_codes and figures_of(groups) == figures_of(all_groups(summary))
 
 
 @cython.cfunc

@@ -52,7 +52,7 @@ cdef struct TagData:
 # An array of one is laid out inline, and reads as a pointer: as the twin's attribute does.
 cdef struct SummaryData:
     PartData part[1]
-    int kinds
+    int non_machine
     TagData tag[1]
     Ref extra
 

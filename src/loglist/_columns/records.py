@@ -20,7 +20,7 @@ NO_TYPE = -1
 NUMPY_TYPES = 0x7FFC
 NUMPY_INTEGERS = 0xFFC
 
-# A row's code, unless it holds a machine number. A summary's ``kinds`` is the union of its rows'.
+# A row's code, unless it holds a machine number. A summary's ``non_machine`` is the union of its rows'.
 UNSEEN = 0  # not classified yet
 ABSENT = 1  # a forest's vertex in a column of arcs, or the reverse
 WIDE = 2  # the item is a Group
@@ -76,11 +76,11 @@ class Summary:
     tags, keeps its product there, and its backward product in ``tag.shift``.
     """
 
-    __slots__ = ("extra", "kinds", "part", "tag")
+    __slots__ = ("extra", "non_machine", "part", "tag")
 
     def __init__(self) -> None:
         self.part = Part()
-        self.kinds = 0
+        self.non_machine = 0
         self.tag = Tag()
         self.extra: Ref = NO_REF
 

@@ -141,8 +141,8 @@ class WideRunningSum(Scan):
 
 @cython.cfunc
 def never_falls(summary: Summary) -> bool:
-    """Whether a summary that speaks for all its rows has no negative number and no NaN."""
-    if summary.kinds:
+    """Whether a summary that covers all its rows has no negative number and no NaN."""
+    if summary.non_machine:
         return bool(edge_of_groups(all_groups(summary), False) >= 0)
     part: Part = summary.part
     while part and not (part.code and can_be_negative(part)):

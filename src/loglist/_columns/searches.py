@@ -86,7 +86,7 @@ class Probe(Scan):
                 if part.code and self.admits(part.code, part.high if self.upwards else part.low):
                     return step
                 part = part.next
-            if summary.kinds & WIDE:
+            if summary.non_machine & WIDE:
                 for group in wide_groups(summary):
                     if self.admits_group(group):
                         return step
@@ -94,9 +94,11 @@ class Probe(Scan):
 
     @cython.cfunc
     def pass_rows(self, lane: Lane, start: Int, stop: Int) -> Int:
-        while (
-            start := first_reaching(lane, start, stop, self.reach, self.upwards) if self.plain else start
-        ) < stop:
+        while True:
+            if self.plain:
+                start = first_reaching(lane, start, stop, self.reach, self.upwards)
+            if start == stop:
+                break
             code = lane_codes(lane)[start]
             if code & MACHINE and self.admits(code, value_in(lane, start)):
                 break
@@ -138,7 +140,7 @@ def machine_probe(summary: Summary, limit: Fixed, upwards: bool) -> Probe:
     probe.upwards, probe.seeks_nan, probe.limit = upwards, False, limit
     margin = rounding_margin(summary, limit)
     probe.reach = minus(limit, margin) if upwards else plus(limit, margin)
-    probe.plain = not summary.kinds
+    probe.plain = not summary.non_machine
     part: Part = summary.part
     while part:
         probe.plain = probe.plain and not part.code & SPECIAL_BITS
@@ -163,7 +165,7 @@ def wide_probe(summary: Summary, bound: Any, upwards: bool) -> Probe:
 @cython.cfunc
 def extreme_probe(summary: Summary, greatest: bool) -> Probe:
     """Seeks the first least or greatest value of the summary's range."""
-    if summary.kinds & WIDE:
+    if summary.non_machine & WIDE:
         return wide_probe(summary, edge_of_groups(all_groups(summary), greatest), greatest)
     part = extreme_part(summary, greatest)
     probe = machine_probe(summary, part_edge(part, greatest), greatest)
@@ -175,7 +177,7 @@ def extreme_probe(summary: Summary, greatest: bool) -> Probe:
 def bisecting_probe(summary: Summary, b: Any) -> Probe | None:
     """Seeks the first value from ``b`` upwards; ``None`` if ``b`` is opaque."""
     number = new_number()
-    if not summary.kinds and read_number(b, number):
+    if not summary.non_machine and read_number(b, number):
         return machine_probe(summary, as_read(number.code, number.value), True)
     group = group_of(b)
     return None if group is None else wide_probe(summary, group_edge(group, True), True)

@@ -85,14 +85,14 @@ def open_other_part(summary: Summary, code: Int) -> Part:
 
 @cython.cfunc
 def wide_groups(summary: Summary) -> tuple[Any, ...]:
-    return load(summary.extra) if summary.kinds & WIDE else ()
+    return load(summary.extra) if summary.non_machine & WIDE else ()
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
 def set_groups(summary: Summary, groups: tuple[Any, ...]) -> Void:
     set_extra(summary, keep(groups))
-    summary.kinds |= WIDE
+    summary.non_machine |= WIDE
 
 
 @cython.cfunc
@@ -104,11 +104,8 @@ def all_groups(summary: Summary) -> tuple[Any, ...]:
         if part.code:
             group = new_group(part.code & TYPE_BITS, part.code & SPECIAL_BITS, part.count, 0, 0, 0)
             if not group.special:
-                group.low, group.high, group.total = (
-                    units_of(part.low),
-                    units_of(part.high),
-                    units_of(part.total),
-                )
+                group.low, group.high = units_of(part.low), units_of(part.high)
+                group.total = units_of(part.total)
             groups = with_group(groups, group)
         part = part.next
     return groups
@@ -119,7 +116,7 @@ def all_groups(summary: Summary) -> tuple[Any, ...]:
 @cython.exceptval(check=False)
 def sole_code(summary: Summary) -> Int:
     """The code of all that a summary holds, or 0."""
-    return 0 if summary.part.next or summary.kinds else summary.part.code
+    return 0 if summary.part.next or summary.non_machine else summary.part.code
 
 
 @cython.cfunc
@@ -160,9 +157,9 @@ def gather_mixture(into: Summary, other: Summary) -> None:
         if part.code:
             merge_part(open_part(into, part.code), part)
         part = part.next
-    if other.kinds & WIDE:
+    if other.non_machine & WIDE:
         set_groups(into, with_groups(wide_groups(into), wide_groups(other)))
-    into.kinds |= other.kinds
+    into.non_machine |= other.non_machine
 
 
 @cython.inline
@@ -171,11 +168,8 @@ def gather_numbers(into: Summary, lane: Lane, start: Int, stop: Int) -> None:
     code = lane_codes(lane)[start]
     if stop - start == 1 and code & MACHINE:
         part, value = open_part(into, code & CODE_MASK), value_in(lane, start)
-        part.low, part.high, part.total = (
-            lesser(part.low, value),
-            greater(part.high, value),
-            plus(part.total, value),
-        )
+        part.low, part.high = lesser(part.low, value), greater(part.high, value)
+        part.total = plus(part.total, value)
         part.count += 1
     elif stop - start > 1 or code != ABSENT:
         gather_each_code(into, lane, start, stop)
@@ -205,7 +199,7 @@ def gather_code(into: Summary, lane: Lane, start: Int, stop: Int, code: Int, wan
                 groups = with_group(groups, load(lane.items[slot]))
         set_groups(into, groups)
     elif code != ABSENT:
-        into.kinds |= code
+        into.non_machine |= code
 
 
 @cython.inline
@@ -219,18 +213,11 @@ def correct_summary(summary: Summary, old: Number, new: Number, repeated: bool) 
     source, target = find_part(summary, old.code & CODE_MASK), find_part(summary, new.code & CODE_MASK)
     if not target:
         return False
-    if (
-        not repeated
-        and equal(old.value, source.low)
-        and (source is not target or below(old.value, new.value))
-    ):
-        return False
-    if (
-        not repeated
-        and equal(old.value, source.high)
-        and (source is not target or below(new.value, old.value))
-    ):
-        return False
+    if not repeated:
+        if equal(old.value, source.low) and (source is not target or below(old.value, new.value)):
+            return False
+        if equal(old.value, source.high) and (source is not target or below(new.value, old.value)):
+            return False
     source.total = minus(source.total, old.value)
     source.count -= 1
     target.total = plus(target.total, new.value)

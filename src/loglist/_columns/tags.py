@@ -149,7 +149,7 @@ def add_to_parts(summary: Summary, offset: Fixed) -> Void:
 @cython.exceptval(check=False)
 def only_adds(summary: Summary) -> bool:
     """Whether a summary's tag does no more than add a small amount, so that other additions commute."""
-    plain: bool = summary.tag.flags == PENDING | ADDS and not summary.kinds
+    plain: bool = summary.tag.flags == PENDING | ADDS and not summary.non_machine
     return plain and below(magnitude(summary.tag.offset), SMALL_OFFSET)
 
 
@@ -160,7 +160,7 @@ def keeps_types(summary: Summary, tag: Tag) -> bool:
     part: Part = summary.part
     while part and (not part.code or type_after(tag.types, part.code & TYPE_BITS) == part.code & TYPE_BITS):
         part = part.next
-    return not part and not summary.kinds and tag.flags == PENDING | ADDS
+    return not part and not summary.non_machine and tag.flags == PENDING | ADDS
 
 
 @cython.cfunc

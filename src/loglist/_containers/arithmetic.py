@@ -27,7 +27,7 @@ if not cython.compiled:
         loop_total,
         refuse_to_locate,
     )
-    from loglist._columns.queries import Survey, extreme_of, speaks_for_all, total_of
+    from loglist._columns.queries import Survey, covers_all_rows, extreme_of, total_of
     from loglist._columns.records import Summary, Tag
     from loglist._columns.running_sums import machine_running_sum, never_falls, wide_running_sum
     from loglist._columns.schema import PLAIN_SCHEMA
@@ -40,8 +40,8 @@ if not cython.compiled:
 @cython.cfunc
 def summary_of_range(tree: Tree, column: Int, start: Int, stop: Int, survey: Survey) -> Summary:
     """For a prepared range. It lasts as long as ``survey`` does and the tree is not touched."""
-    if stop - start == tree.size and tree.whole(column):
-        return tree.whole(column)
+    if stop - start == tree.size and tree.root_summary(column):
+        return tree.root_summary(column)
     tree.scan(column, start, stop, survey)
     return survey.summary
 
@@ -81,7 +81,7 @@ def extreme_in(tree: Tree, column: Int, start: Int, stop: Int, greatest: bool, a
         summary = summarise(tree, column, start, stop, survey)
         if not as_row and (value := extreme_of(summary, greatest)) is not NotImplemented:
             return value
-        if speaks_for_all(summary):
+        if covers_all_rows(summary):
             row = tree.scan(column, start, stop, extreme_probe(summary, greatest))
     if row is NotImplemented:
         rows = tree.rows_with_entries(column, start, stop)
@@ -98,7 +98,7 @@ def first_at_least(tree: Tree, column: Int, b: Any) -> Int:
     else:
         survey = Survey()
         summary = summarise(tree, column, 0, tree.size, survey)
-        if speaks_for_all(summary) and (probe := bisecting_probe(summary, b)) is not None:
+        if covers_all_rows(summary) and (probe := bisecting_probe(summary, b)) is not None:
             row = tree.scan(column, 0, tree.size, probe)
     if row is NotImplemented:
         rows = tree.rows_with_entries(column, 0, tree.size)
@@ -115,16 +115,14 @@ def locate_in(tree: Tree, column: Int, start: Int, stop: Int, x: Any) -> Any:
     else:
         tree.prepare(column, start, stop)
         # What holds of the whole column holds of the range, and the root tells that at once.
-        summary = tree.whole(column)
-        scan: Scan | None = (
-            machine_running_sum(summary, x)
-            if summary and not summary.kinds and never_falls(summary)
-            else None
-        )
+        summary = tree.root_summary(column)
+        scan: Scan | None = None
+        if summary and not summary.non_machine and never_falls(summary):
+            scan = machine_running_sum(summary, x)
         if scan is None:
             survey = Survey()
             summary = summary_of_range(tree, column, start, stop, survey)
-            if speaks_for_all(summary):
+            if covers_all_rows(summary):
                 if not never_falls(summary):
                     refuse_to_locate()
                 scan = machine_running_sum(summary, x) or wide_running_sum(summary, x)
@@ -156,19 +154,18 @@ def shift_lazily(tree: Tree, column: Int, start: Int, stop: Int, a: Any) -> bool
     tag: Tag = survey.summary.tag
     tree.prepare(column, start, stop)
     # What holds of the whole column holds of the range, and the root tells that at once.
-    has_whole: bool = tree.whole(column) is not NULL
-    summary = tree.whole(column) if has_whole else summary_of_range(tree, column, start, stop, survey)
+    root = tree.root_summary(column)
+    summary = root if root else summary_of_range(tree, column, start, stop, survey)
     # Only now, because a tag maps the types known so far, and the summary may have met NumPy's.
     if not make_shifting_tag(tag, a):
         return False
-    is_light: bool = has_whole and tag.shift is NO_REF and keeps_types(summary, tag)
     if not is_plainly_exact(summary, tag):
-        if has_whole:
+        if root:
             summary = summary_of_range(tree, column, start, stop, survey)
-        if not is_plainly_exact(summary, tag) and not (speaks_for_all(summary) and fit_tag(summary, tag, a)):
+        if not covers_all_rows(summary) or not fit_tag(summary, tag, a):
             return False
-    change = change_by(tag, summary.kinds)
-    change.is_light = is_light and tag.shift is NO_REF
+    change = change_by(tag, summary.non_machine)
+    change.is_light = root is not NULL and tag.shift is NO_REF and keeps_types(root, tag)
     return change_range(tree, column, start, stop, change)
 
 
@@ -200,8 +197,10 @@ def fill_in(tree: Tree, column: Int, start: Int, stop: Int, value: Any) -> Any:
             survey = Survey()
             summary = summarise(tree, column, start, stop, survey)
             # Other elements are freed at once, so each has to be visited.
-            if speaks_for_all(summary) and make_filling_tag(survey.summary.tag, value):
-                return change_range(tree, column, start, stop, change_by(survey.summary.tag, summary.kinds))
+            if covers_all_rows(summary) and make_filling_tag(survey.summary.tag, value):
+                return change_range(
+                    tree, column, start, stop, change_by(survey.summary.tag, summary.non_machine)
+                )
     return overwrite(tree, column, start, 1, [value] * (stop - start))
 
 

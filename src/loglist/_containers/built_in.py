@@ -37,8 +37,8 @@ class BuiltInBackend(Container):
         __slots__ = ()
 
     def __cinit__(self) -> None:
-        kinds = [TREE_CLASSES[cls] for cls in type(self).__mro__ if cls in TREE_CLASSES]
-        self._loglist_tree = new_tree(kinds[0], PLAIN_SCHEMA, [[]])
+        tree_classes = [TREE_CLASSES[cls] for cls in type(self).__mro__ if cls in TREE_CLASSES]
+        self._loglist_tree = new_tree(tree_classes[0], PLAIN_SCHEMA, [[]])
 
     def __init__(self, columns: Any, /) -> None:
         lists = checked_columns(columns)

@@ -4,7 +4,7 @@ import copy
 from typing import Any
 
 import loglist._cython as cython
-from loglist._containers.neighbours import new_arguments, new_instance, own_state, set_own_state
+from loglist._containers.subclasses import new_arguments, new_instance, own_state, set_own_state
 
 if not cython.compiled:
     from loglist._backends.biased.forest import BiasedForest

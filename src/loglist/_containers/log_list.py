@@ -6,14 +6,8 @@ from types import GenericAlias
 from typing import Any
 
 import loglist._cython as cython
-from loglist._containers.neighbours import (
-    caller_runs,
-    new_arguments,
-    new_instance,
-    own_state,
-    pydantic_schema,
-    restore_state,
-)
+from loglist._containers.interop import caller_runs, pydantic_schema
+from loglist._containers.subclasses import new_arguments, new_instance, own_state, restore_state
 
 if not cython.compiled:
     from loglist._backends.btree.tree import WideTree
@@ -36,7 +30,7 @@ if not cython.compiled:
         require_room,
         subscript,
     )
-    from loglist._containers.container import check_tree, container_bytes, hold_tree, set_first_tree, set_tree
+    from loglist._containers.container import check_tree, container_bytes, hold_tree, set_tree
     from loglist._containers.editing import (
         assign_extended,
         blank_like,
@@ -67,8 +61,8 @@ if not cython.compiled:
         in_window,
         new_cursor,
         peek,
+        repr_of,
         sliced,
-        spelled,
     )
     from loglist._containers.registry import empty_tree, name_of
     from loglist._containers.splicing import splice_in
@@ -83,6 +77,7 @@ if not cython.compiled:
         publish,
         repeat_as_sequence,
         small_index,
+        weakly,
     )
 
 
@@ -109,16 +104,16 @@ class LogList(NumericCalls):
     def __cinit__(self) -> None:
         tree: Tree = WideTree.__new__(WideTree)
         tree.start(PLAIN_SCHEMA)
-        set_first_tree(self, tree)
+        self._loglist_tree, tree.owner = tree, weakly(self)
 
     def __init__(self, iterable: Any = (), /, *, backend: Any = None) -> None:
-        kind = first_tree(self._loglist_tree, backend)
+        sample = sample_tree(self._loglist_tree, backend)
         if self._loglist_tree.size:
             emptied(self)
         # A compiled tree reads a list without running other code, so it needs no copy of its own.
         values = iterable if cython.compiled and type(iterable) is list else materialised(iterable)
         require_room(0, len(values))
-        tree = kind.spawn(PLAIN_SCHEMA, [values])
+        tree = sample.spawn(PLAIN_SCHEMA, [values])
         old = hold_tree(self)
         set_tree(self, tree)
         leave(old)
@@ -222,9 +217,8 @@ class LogList(NumericCalls):
         at = small_index(index)
         if at < 0 and not isinstance(index, Handle):
             at = -1 if type(index) is int and index == -1 else machine_index(index)
-        return pop_element(
-            self, index, at, "pop index out of range" if self._loglist_tree.size else "pop from empty list"
-        )
+        message = "pop index out of range" if self._loglist_tree.size else "pop from empty list"
+        return pop_element(self, index, at, message)
 
     def extend(self, values: Any, /) -> None:
         """Append k values. O(k + log n); ``splice`` moves another list's elements in O(log n)."""
@@ -253,7 +247,7 @@ class LogList(NumericCalls):
         return copy_of(self)
 
     def __repr__(self) -> Any:
-        return spelled(self)
+        return repr_of(self)
 
     def __eq__(self, other: Any) -> Any:
         return compare_with(self, other, operator.eq)
@@ -545,7 +539,7 @@ def new_list(version: Any, backend: Any, subclass: Any, contents: Any) -> Any:
 
 
 @cython.cfunc
-def first_tree(current: Tree, backend: Any) -> Tree:
+def sample_tree(current: Tree, backend: Any) -> Tree:
     """A tree of the kind that ``__init__`` should make. Called again, it keeps a backend that was chosen."""
     if backend is not None:
         return empty_tree(backend, "backend")

@@ -3,7 +3,7 @@
 from typing import Any
 
 import loglist._cython as cython
-from loglist._containers.neighbours import call_with_lists
+from loglist._containers.interop import call_with_lists
 
 if not cython.compiled:
     from loglist._backends.guard import leave

@@ -3,7 +3,7 @@
 from typing import Any
 
 import loglist._cython as cython
-from loglist._containers.neighbours import new_arguments
+from loglist._containers.subclasses import new_arguments
 
 if not cython.compiled:
     from loglist._backends.guard import leave

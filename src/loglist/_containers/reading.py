@@ -46,11 +46,9 @@ def in_window(items: Container, index: Int) -> bool:
 @cython.exceptval(check=False)
 def peek(items: Container, index: Int) -> Ref:
     """The value at ``index``, which is not negative, if the window has it; else ``NO_REF``."""
-    return (
-        items._loglist_tree.window[index + items._loglist_tree.window_shift]
-        if in_window(items, index)
-        else NO_REF
-    )
+    if in_window(items, index):
+        return items._loglist_tree.window[index + items._loglist_tree.window_shift]
+    return NO_REF
 
 
 @cython.inline
@@ -196,7 +194,7 @@ def new_cursor(source: Container, start: Int, stop: Int, backwards: bool) -> Cur
 
 
 @recursive_repr("[...]")
-def spelled(items: Container) -> Any:
+def repr_of(items: Container) -> Any:
     return f"[{', '.join([repr(item) for item in new_cursor(items, 0, MAX_LENGTH, False)])}]"
 
 
@@ -206,9 +204,8 @@ def compare(mine: Container, peer: Container | None, other: Any, relation: Any) 
     if peer is None and not isinstance(other, list):
         return NotImplemented
     equality: bool = relation is operator.eq or relation is operator.ne
-    if equality and mine._loglist_tree.size != (
-        list_length(other) if peer is None else peer._loglist_tree.size
-    ):
+    length: Int = list_length(other) if peer is None else peer._loglist_tree.size
+    if equality and mine._loglist_tree.size != length:
         return relation is operator.ne
     index: Int = 0
     while True:

@@ -163,8 +163,9 @@ static inline void move_rows(
     }
 }
 
-/* Each loop below is built twice where the processor may have AVX2, and chosen as it runs. */
-#ifdef LOGLIST_X86
+/* Each loop below is built twice where the processor may have AVX2, and chosen as it runs. Not on Windows,
+   where gcc does not align the stack for such vectors. */
+#if defined(LOGLIST_X86) && !defined(_WIN32)
 #define LOGLIST_VECTOR(name, parameters, arguments, ...) \
     __attribute__((target("avx2"))) static void name##_avx2 parameters __VA_ARGS__ \
     static void name##_plain parameters __VA_ARGS__ \

@@ -1,4 +1,4 @@
-"""The ``btree`` backend.
+"""The ``btree`` backend's reads and edits.
 
 A range edit *fractures* the tree at the range's ends, up to the root, and then rearranges the root's
 children, which cannot fail. The short nodes along those *seams* are mended before the next edit.
@@ -9,21 +9,18 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.btree.balance import fracture, mend
+    from loglist._backends.btree.balance import fracture
     from loglist._backends.btree.branches import (
         admit_children,
-        append_child,
-        enter,
         flip_children,
         free_node,
         is_tagged,
         mark_stale,
-        push_flip,
         recount,
         reorder_children,
-        summary_of,
         transfer_children,
     )
+    from loglist._backends.btree.building import skeleton
     from loglist._backends.btree.leaves import (
         add_handles,
         close_gap,
@@ -36,103 +33,40 @@ if not cython.compiled:
         trade_with_leaf,
         trim,
     )
-    from loglist._backends.btree.limits import LIMITS, Limits, fewest, limits_for, most
+    from loglist._backends.btree.limits import LIMITS, fewest, limits_for, most
     from loglist._backends.btree.nodes import (
         LEAF_FAMILY,
-        FourPositions,
         Node,
         child_at,
         lane_of,
         leaf_of,
         new_node,
         point_at_leaf,
-        shift_starts,
     )
-    from loglist._backends.btree.scanning import gather_again, refresh_subtree, scan_subtree
-    from loglist._backends.btree.whole import (
-        check_subtree,
-        check_summary,
-        skeleton,
-        subtree_bytes,
-        visit_subtree,
-    )
+    from loglist._backends.btree.scanning import gather_again, scan_subtree
+    from loglist._backends.btree.upkeep import WideUpkeep
     from loglist._backends.handle import PLACE_FINDERS, Handle, new_handle_of
-    from loglist._backends.tree import Tree, ensure, leads_to, new_tree, place_in, single_row
-    from loglist._columns.column import Scan, has_tags, mirror_summaries, release_summaries, visit_summaries
-    from loglist._columns.records import (
-        ALL_COLUMNS,
-        FOLD_COLUMNS,
-        MACHINE,
-        Summaries,
-        Summary,
-        blank_summaries,
-        new_summaries,
-        summary_at,
-        summary_size,
-    )
+    from loglist._backends.tree import Tree, new_tree, place_in, single_row
+    from loglist._columns.column import Scan, mirror_summaries
+    from loglist._columns.records import ALL_COLUMNS, FOLD_COLUMNS, MACHINE
     from loglist._columns.rows import read_number, read_row, replace_number, start_row, write_row
-    from loglist._columns.schema import Schema
     from loglist._columns.summaries import correct_summary, is_repeated_edge
-    from loglist._cython import Int, Int32, Void
+    from loglist._cython import Int, Void
     from loglist._memory.fixed import new_number
     from loglist._memory.lanes import Lane, lane_codes
-    from loglist._memory.refs import NO_REF, NULL, Ref, copy_refs, free, keep, list_refs, load
-    from loglist._memory.runtime import Visitor, borrow, show_nodes_to_collector, strongly, weakly
+    from loglist._memory.refs import NO_REF, NULL, Ref, copy_refs, keep, list_refs, load
+    from loglist._memory.runtime import borrow, show_nodes_to_collector, strongly
 
 
 @cython.final
 @cython.cclass
-class WideTree(Tree):
-    root: Node
-    # The root's own summaries, which never have a tag.
-    summaries: Summaries
-    # The leaf that was last reached, with nothing pending on it or above it, and its first position.
-    finger: Node
-    finger_start: Int32
-    # The positions beside which the last edit may have left short nodes.
-    seam_count: Int32
-    seams: FourPositions
-
-    @cython.cfunc
-    def start(self, schema: Schema) -> None:
-        Tree.start(self, schema)
-        self.root = self.finger = NULL
-        self.summaries = NULL
-        self.finger_start = self.seam_count = 0
-        if not cython.compiled:
-            self.seams = [0, 0, 0, 0]
-
-    def __dealloc__(self) -> None:
-        self.free_nodes()
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def free_nodes(self) -> Void:
-        root, summaries = self.root, self.summaries
-        self.root = self.finger = NULL
-        self.summaries = NULL
-        self.size = self.seam_count = self.window_stop = 0
-        if summaries:
-            release_summaries(summaries, 0, self.schema.width)
-            free(summaries)
-        if root:
-            root.tree = NULL
-            free_node(root)
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def visit_nodes(self, visitor: Visitor) -> Void:
-        if self.root:
-            visit_subtree(self.root, visitor)
-        if self.summaries:
-            visit_summaries(self.summaries, self.schema.width, visitor)
-
+class WideTree(WideUpkeep):
     @cython.cfunc
     def fill(self, columns: list[Any]) -> None:
         self.set_root(skeleton(limits_for(self.schema), len(columns[0]), self.schema.width))
         index: Int = 0
         while index < self.size:
-            leaf = self.locate(index)
+            leaf = self.find_leaf(index)
             for column in range(leaf.width):
                 copy_refs(lane_of(leaf, column).items, 0, list_refs(columns[column]), index, leaf.size)
             index += leaf.size
@@ -156,124 +90,6 @@ class WideTree(Tree):
             index += count
         return twin
 
-    # The root, and the upkeep of the shape.
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def set_root(self, root: Node) -> Void:
-        self.root, self.finger, self.size = root, NULL, 0
-        if root:
-            root.parent, root.tree, root.stale = NULL, weakly(self), ALL_COLUMNS
-            self.size = root.size
-
-    @cython.cfunc
-    def raise_root(self) -> None:
-        parent = new_node(self.root.height + 1, self.root.width)
-        self.root.stale = ALL_COLUMNS
-        append_child(parent, self.root)
-        self.set_root(parent)
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def lower_root(self) -> Void:
-        """Take off roots that have an only child and nothing pending."""
-        while self.root.height and self.root.count == 1 and not self.root.flipped:
-            root = self.root
-            if root.summaries and has_tags(root.summaries, root.width):
-                return
-            self.set_root(root.children[0])
-            if root.summaries:
-                release_summaries(root.summaries, 0, root.width)
-            root.count = 0
-            free_node(root)
-
-    @cython.inline
-    @cython.cfunc
-    def entered_root(self, limits: Limits) -> Node:
-        if self.root.flipped:
-            push_flip(limits, self.root)
-        return self.root
-
-    @cython.cfunc
-    def make_room(self, limits: Limits, children: Int) -> None:
-        """Leave the root an entered branch that can take so many more children."""
-        if not self.root.height or self.root.count + children > limits.branch_max:
-            self.raise_root()
-        mark_stale(self.entered_root(limits), ALL_COLUMNS)
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def note_seam(self, position: Int) -> Void:
-        self.seams[self.seam_count] = position
-        self.seam_count += 1
-        self.finger = NULL
-
-    @cython.cfunc
-    def rebalance(self) -> None:
-        while self.seam_count:
-            self.finger = NULL
-            seam = self.seams[self.seam_count - 1]
-            if seam > 0:
-                self.mend_at(seam - 1)
-            if seam < self.size:
-                self.mend_at(seam)
-            self.seam_count -= 1
-
-    @cython.cfunc
-    def mend_at(self, position: Int) -> None:
-        if self.root.height:
-            limits = limits_for(self.schema)
-            mend(limits, self.entered_root(limits), position)
-            self.lower_root()
-        else:
-            trim(self.root)
-
-    @cython.cfunc
-    def divide(self, limits: Limits, node: Node, kept: Int) -> None:
-        """Split a node that has no tag above it into two siblings. The first has ``kept`` members."""
-        self.finger = NULL
-        if not node.parent:
-            self.raise_root()
-        elif node.parent.count >= limits.branch_max:
-            self.divide(limits, node.parent, node.parent.count >> 1)
-        try:
-            if node.parent.flipped:
-                push_flip(limits, node.parent)
-            enter(limits, node.parent, node.slot)
-            fracture(
-                limits,
-                node.parent,
-                node.parent.starts[node.slot] + (node.starts[kept] if node.height else kept),
-            )
-        finally:
-            self.lower_root()
-
-    # Summaries.
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def stale_columns(self) -> Int:
-        return self.root.stale if self.root else 0
-
-    @cython.cfunc
-    def refresh(self, columns: Int) -> None:
-        while self.size and self.root.stale & columns:
-            if not self.summaries:
-                self.summaries = new_summaries(self.root.width)
-                blank_summaries(self.summaries, 0, self.root.width)
-            limits = limits_for(self.schema)
-            leaf = refresh_subtree(self, limits, self.root, columns, self.summaries, 0)
-            while leaf and leaf.size > limits.summarised_max:
-                # Even shares, from the end, so that each row moves once.
-                shares = (leaf.size - 1) // limits.summarised_max + 1
-                self.divide(limits, leaf, leaf.size - leaf.size // shares)
-        self.tracked |= columns
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def whole(self, column: Int) -> Summary:
-        return summary_at(self.summaries, column)
-
     @cython.cfunc
     def scan(self, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
         if not scan.is_light:
@@ -282,43 +98,14 @@ class WideTree(Tree):
         if scan.changes:
             self.finger = NULL
             if scan.is_light:
-                gather_again(self.schema, self.root, column, self.whole(column))
+                gather_again(self.schema, self.root, column, self.root_summary(column))
         return found
 
     # Single rows.
 
     @cython.cfunc
-    def locate(self, index: Int) -> Node:
-        """Put the finger on the leaf that holds ``index``, and return that leaf."""
-        node = self.finger
-        if node and self.finger_start <= index < self.finger_start + node.size:
-            return node
-        limits = limits_for(self.schema)
-        node = self.entered_root(limits)
-        row = index
-        while node.height:
-            slot = child_at(node, row)
-            row -= node.starts[slot]
-            node = enter(limits, node, slot)
-        self.finger = node
-        self.finger_start = index - row
-        return node
-
-    @cython.inline
-    @cython.cfunc
-    def locate_for_edit(self, index: Int, columns: Int) -> Node:
-        """``locate``, after catching up, unless the edit would outdate nothing new."""
-        if self.seam_count:
-            self.catch_up()
-        leaf = self.locate(index)
-        if self.root.stale & self.tracked and columns & self.tracked & ~leaf.stale:
-            self.catch_up()
-            leaf = self.locate(index)
-        return leaf
-
-    @cython.cfunc
     def seek(self, column: Int, index: Int) -> Lane:
-        leaf = self.locate(index)
+        leaf = self.find_leaf(index)
         self.slot = leaf.first + index - self.finger_start
         self.run = self.finger_start + leaf.size - index
         return lane_of(leaf, column)
@@ -338,7 +125,7 @@ class WideTree(Tree):
     @cython.cfunc
     def assign(self, column: Int, index: Int, value: Any) -> Any:
         bit = self.schema.column(column).bit
-        node = self.locate_for_edit(index, bit)
+        node = self.find_leaf_for_edit(index, bit)
         lane, slot = lane_of(node, column), node.first + index - self.finger_start
         old, new = new_number(), new_number()
         if node.stale & bit or not lane_codes(lane)[slot] & MACHINE or not read_number(value, new):
@@ -356,13 +143,6 @@ class WideTree(Tree):
         return replaced
 
     @cython.cfunc
-    @cython.exceptval(check=False)
-    def summary_for(self, node: Node, column: Int) -> Summary:
-        return (
-            summary_of(node.parent, node.slot, column) if node.parent else summary_at(self.summaries, column)
-        )
-
-    @cython.cfunc
     def insert(self, index: Int, value: Any, entries: list[Any] | None) -> None:
         if not self.root:
             self.fill(single_row(value, entries))
@@ -370,14 +150,14 @@ class WideTree(Tree):
         limits = limits_for(self.schema)
         # At the very end, the last leaf takes the row.
         target = min(index, self.size - 1) if self.size else 0
-        leaf = self.locate_for_edit(target, ALL_COLUMNS)
+        leaf = self.find_leaf_for_edit(target, ALL_COLUMNS)
         while leaf.size >= most(limits, leaf):
             self.catch_up()
-            leaf = self.locate(target)
+            leaf = self.find_leaf(target)
             if leaf.size >= most(limits, leaf):
                 self.divide(limits, leaf, leaf.size >> 1)
                 trim(leaf)
-                leaf = self.locate(target)
+                leaf = self.find_leaf(target)
         row = index - self.finger_start
         open_gap(leaf, row, 1)
         start_row(lane_of(leaf, 0), leaf.first + row, value)
@@ -390,7 +170,7 @@ class WideTree(Tree):
 
     @cython.cfunc
     def pop(self, index: Int) -> Any:
-        leaf = self.locate_for_edit(index, ALL_COLUMNS)
+        leaf = self.find_leaf_for_edit(index, ALL_COLUMNS)
         if is_due_for_trim(leaf):
             trim(leaf)
         row = index - self.finger_start
@@ -401,19 +181,6 @@ class WideTree(Tree):
         if leaf.parent and leaf.size < fewest(limits_for(self.schema), leaf):
             self.note_seam(self.finger_start)
         return value
-
-    @cython.inline
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def resized(self, node: Node, rows: Int) -> Void:
-        """Tell the ancestors that a leaf has grown by ``rows``."""
-        self.size += rows
-        self.window_stop = 0
-        mark_stale(node, ALL_COLUMNS)
-        while node.parent:
-            shift_starts(node.parent, node.slot, rows)
-            node = node.parent
-            node.size += rows
 
     # Without the guard.
 
@@ -496,7 +263,7 @@ class WideTree(Tree):
         """The leaf that holds all of the range, with the finger on it, or ``NULL``."""
         if stop - start > LIMITS.plain_max:
             return NULL  # type: ignore[no-any-return]
-        leaf = self.locate(min(start, self.size - 1))
+        leaf = self.find_leaf(min(start, self.size - 1))
         return leaf if stop <= self.finger_start + leaf.size else NULL
 
     @cython.cfunc
@@ -587,9 +354,8 @@ class WideTree(Tree):
             piece.make_room(limits, 0)
             while self.root.height < piece.root.height:
                 self.raise_root()
-        self.make_room(
-            limits, 2 + (piece.root.count if piece.size and piece.root.height == self.root.height else 1)
-        )
+        arriving: Int = piece.root.count if piece.size and piece.root.height == self.root.height else 1
+        self.make_room(limits, 2 + arriving)
         if piece.size:
             while piece.root.height < self.root.height:
                 piece.raise_root()
@@ -622,7 +388,7 @@ class WideTree(Tree):
 
     @cython.cfunc
     def handle(self, index: Int) -> Handle:
-        leaf = self.locate(index)
+        leaf = self.find_leaf(index)
         add_handles(leaf)
         slot = leaf.first + index - self.finger_start
         if leaf.handles[slot] is NO_REF:
@@ -640,7 +406,7 @@ class WideTree(Tree):
     def existing_handles(self) -> list[Any]:
         handles: list[Any] = [None] * self.size
         for index in range(self.size):
-            leaf = self.locate(index)
+            leaf = self.find_leaf(index)
             slot = leaf.first + index - self.finger_start
             if leaf.handles and leaf.handles[slot] is not NO_REF:
                 handles[index] = load(leaf.handles[slot])
@@ -650,39 +416,16 @@ class WideTree(Tree):
     def adopt_handles(self, handles: list[Any]) -> None:
         for index in range(self.size):
             if handles[index] is not None:
-                add_handles(self.locate(index))
+                add_handles(self.find_leaf(index))
         for index in range(self.size):
             if handles[index] is not None:
                 handle: Handle = handles[index]
-                leaf = self.locate(index)
+                leaf = self.find_leaf(index)
                 slot = leaf.first + index - self.finger_start
                 leaf.handles[slot] = keep(handle)
                 handle._family = LEAF_FAMILY
                 point_at_leaf(borrow(handle), leaf, slot)
         self.has_handles = True
-
-    # Housekeeping.
-
-    @cython.cfunc
-    def footprint(self) -> Int:
-        own = self.schema.width * summary_size() if self.summaries else 0
-        return own + subtree_bytes(limits_for(self.schema), self.root) if self.root else 0
-
-    @cython.cfunc
-    def check(self) -> None:
-        ensure(self.size == (self.root.size if self.root else 0), "the size is the root's")
-        if self.root:
-            ensure(not self.root.parent and leads_to(self.root.tree, self), "the root knows its tree")
-            check_subtree(self, self.root, 0, [self.seams[k] for k in range(self.seam_count)])
-            for column in range(self.root.width if self.summaries else 0):
-                check_summary(self.schema, self.root, column, self.whole(column))
-        node = self.finger
-        start: Int = 0
-        while node and node.parent:
-            ensure(not node.flipped and not node.parent.flipped, "no flip is pending above the finger")
-            start += node.parent.starts[node.slot]
-            node = node.parent
-        ensure(not self.finger or start == self.finger_start, "the finger knows its position")
 
 
 @cython.cfunc

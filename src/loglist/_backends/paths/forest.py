@@ -8,6 +8,7 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
+    from loglist._backends.paths.housekeeping import check_row, column_bytes, free_row, visit_row
     from loglist._backends.paths.links import TALLY, detached, link, next_above
     from loglist._backends.paths.nodes import (
         LONG_NODE_SIZE,
@@ -19,7 +20,6 @@ if not cython.compiled:
         new_path_nodes,
     )
     from loglist._backends.paths.path import PathTree, flip_subtree, push
-    from loglist._backends.paths.whole import check_row, column_bytes, free_row, visit_row
     from loglist._backends.tree import ensure
     from loglist._columns.records import ABSENT
     from loglist._columns.rows import classify_rows, read_row, read_row_exactly, start_row

@@ -10,6 +10,7 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle, new_handle_of, point_handle
+    from loglist._backends.paths.housekeeping import check_row, column_bytes, free_row, visit_row
     from loglist._backends.paths.links import TALLY, detached, link, next_in_preorder, outermost
     from loglist._backends.paths.nodes import (
         FLIPPED,
@@ -22,7 +23,6 @@ if not cython.compiled:
         size_of,
     )
     from loglist._backends.paths.path import PathTree, flip_subtree
-    from loglist._backends.paths.whole import check_row, column_bytes, free_row, visit_row
     from loglist._backends.pointers import link_to
     from loglist._backends.tree import ensure, hold, leads_to, place_in
     from loglist._columns.rows import read_row, start_row
@@ -229,7 +229,7 @@ class PathList(PathTree):
 
     @cython.cfunc
     def handle(self, index: Int) -> Handle:
-        node = self.head if index == 0 else self.tail if index == self.size - 1 else self.locate(index)
+        node = self.head if index == 0 else self.tail if index == self.size - 1 else self.walk_to(index)
         if node.handle is NO_REF:
             self.attach(new_handle_of(Handle, 0), node)
         return load(node.handle)  # type: ignore[no-any-return]
@@ -269,7 +269,7 @@ class PathList(PathTree):
     def existing_handles(self) -> list[Any]:
         handles: list[Any] = [None] * self.size
         for index in range(self.size):
-            node = self.locate(index)
+            node = self.walk_to(index)
             if node.handle is not NO_REF:
                 handles[index] = load(node.handle)
         return handles
@@ -278,7 +278,7 @@ class PathList(PathTree):
     def adopt_handles(self, handles: list[Any]) -> None:
         for index in range(self.size):
             if handles[index] is not None:
-                self.attach(handles[index], self.locate(index))
+                self.attach(handles[index], self.walk_to(index))
 
     @cython.cfunc
     @cython.exceptval(check=False)

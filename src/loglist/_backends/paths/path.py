@@ -72,7 +72,7 @@ class PathTree(Tree):
         return node
 
     @cython.cfunc
-    def locate(self, index: Int) -> PathNode:
+    def walk_to(self, index: Int) -> PathNode:
         """As ``reach``, but from the finger if that is on the row or beside it."""
         origin = node = self.finger
         if not node or not -1 <= index - self.finger_at <= 1:
@@ -94,13 +94,13 @@ class PathTree(Tree):
 
     @cython.cfunc
     def get(self, column: Int, index: Int) -> Any:
-        node = self.locate(index)
+        node = self.walk_to(index)
         return read_row(lane_in(node, column, self.view), 0) if node.cells else load(item_in(node, 0))
 
     @cython.cfunc
     def seek(self, column: Int, index: Int) -> Lane:
         self.slot, self.run = 0, 1
-        return lane_in(self.locate(index), column, self.view)
+        return lane_in(self.walk_to(index), column, self.view)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -141,7 +141,7 @@ class PathTree(Tree):
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def whole(self, column: Int) -> Summary:
+    def root_summary(self, column: Int) -> Summary:
         return NULL if is_twig(self, self.root) else summary_at(summaries_of(self.root), column)
 
     @cython.cfunc
@@ -296,7 +296,7 @@ def push(tree: PathTree, node: PathNode) -> bool:
     for column in range(tree.schema.width if node.pending & TAGGED else 0):
         summary = summary_at(summaries_of(node), column)
         if summary.tag.flags:
-            change = change_by(summary.tag, summary.kinds)
+            change = change_by(summary.tag, summary.non_machine)
             # Among machine numbers nothing can fail, because a cell has room for any.
             if change.shift is not None:
                 offer_contents(tree, node, column, change)

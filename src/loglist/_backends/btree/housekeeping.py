@@ -1,58 +1,24 @@
-"""Work on a whole tree at once: building, weighing, showing it to the collector, and checking it."""
+"""Walks over all nodes: to show them to the collector, to count their bytes, and to check them."""
 
 from typing import Any
 
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.btree.branches import append_child, free_node, is_tagged, summary_of
-    from loglist._backends.btree.leaves import capacity_of, open_lanes, slack_of
+    from loglist._backends.btree.branches import is_tagged, summary_of
+    from loglist._backends.btree.leaves import capacity_of, slack_of
     from loglist._backends.btree.limits import Limits, fill_of, limits_for
-    from loglist._backends.btree.nodes import FANOUT, NO_START, Node, lane_of, leaf_of, new_node, node_size
+    from loglist._backends.btree.nodes import FANOUT, NO_START, Node, lane_of, leaf_of, node_size
     from loglist._backends.btree.scanning import gather_node
     from loglist._backends.tree import Tree, ensure
     from loglist._columns.column import visit_summaries
     from loglist._columns.queries import Survey, summary_agrees
     from loglist._columns.records import ALL_COLUMNS, FOLD_COLUMNS, Summary, summary_size
     from loglist._columns.schema import Schema
-    from loglist._cython import Int, Int64, Void
+    from loglist._cython import Int, Void
     from loglist._memory.lanes import lane_bytes
-    from loglist._memory.refs import NO_REF, NULL, REF_SIZE, blank_refs, load
+    from loglist._memory.refs import NO_REF, NULL, REF_SIZE, load
     from loglist._memory.runtime import Visitor, visit
-
-
-@cython.cfunc
-def skeleton(limits: Limits, size: Int, width: Int) -> Node:
-    """A tree of ``size`` rows that hold no references yet."""
-    leaf_fill = limits.summarised_max if width > 1 else limits.plain_max
-    branch_fill = limits.branch_fill if width > 1 else limits.branch_max
-    # How many nodes each level has, from the leaves up.
-    counts = [(size - 1) // leaf_fill + 1]
-    while counts[-1] > 1:
-        counts.append(max(1, min((counts[-1] - 1) // branch_fill + 1, counts[-1] // limits.branch_min)))
-    return blank_subtree(size, width, counts, len(counts) - 1, 0)
-
-
-@cython.cfunc
-def blank_subtree(size: Int64, width: Int, counts: list[Any], height: Int, number: Int64) -> Node:
-    """Node ``number`` of its level, which shares out evenly what the level below has."""
-    shared: Int64 = counts[height - 1] if height else size
-    peers: Int64 = counts[height]
-    start, stop = shared * number // peers, shared * (number + 1) // peers
-    node = new_node(height, width)
-    try:
-        if height:
-            for child in range(start, stop):
-                append_child(node, blank_subtree(size, width, counts, height - 1, child))
-        else:
-            open_lanes(node, stop - start, 0, False)
-            for column in range(width):
-                blank_refs(lane_of(node, column).items, 0, stop - start)
-            node.size = stop - start
-    except BaseException:
-        free_node(node)
-        raise
-    return node
 
 
 @cython.cfunc

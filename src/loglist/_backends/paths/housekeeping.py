@@ -1,4 +1,4 @@
-"""What is done to each node of a path tree: freeing, weighing, showing it to the collector, checking."""
+"""For each node of a path tree: freeing it, showing it to the collector, counting its bytes, checking it."""
 
 import loglist._cython as cython
 
