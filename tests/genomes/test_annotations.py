@@ -82,6 +82,28 @@ GOOD = record("r", [("CDS", "1..9", 'gene="x"')])
 
 
 @pytest.mark.parametrize(
+    ("locus", "name", "circular"),
+    [
+        ("pX 90000 bp DNA circular", "pX", True),
+        ("pX      90000 bp    DNA     CIRCULAR UNA 01-JAN-2020", "pX", True),
+        (
+            "Mus_musculus_assembly_2    90000 bp    DNA     circular     01-JAN-2020",
+            "Mus_musculus_assembly_2",
+            True,
+        ),
+        ("Exported File           90000 bp ds-DNA     circular SYN 01-JAN-2020", "Exported_File", True),
+        ("NODE_1_length_90000_cov_24.790000 bp   DNA linear", "NODE_1_length_90000_cov_24.790000", False),
+        ("circular 90000 bp DNA", "circular", None),
+        ("                   90000 bp    DNA     linear", "1", False),
+        ("7", "7", None),
+    ],
+)
+def test_a_locus_line_is_read_in_any_layout(bio, locus, name, circular):
+    text = f"LOCUS       {locus}\n" + GOOD.partition("\n")[2]
+    assert read(text) == ({name: Genome(name, "x", circular=circular)}, "")
+
+
+@pytest.mark.parametrize(
     ("text", "message"),
     [
         (GOOD + GOOD.replace("//\n", ""), "line 17: the record that starts on line 10 is cut short"),

@@ -21,6 +21,7 @@ _AFTER_FEATURES = ("ORIGIN", "CONTIG", "BASE COUNT")
 
 class _RecordText(NamedTuple):
     place: Place
+    name: str
     text: str
     feature_lines: list[int]
 
@@ -46,7 +47,8 @@ def _sequences(source: Source) -> Iterator[tuple[str, Place, Sequence]]:
     for text in _record_texts(source):
         record = _parsed(text)
         count += 1
-        name = record.id if record.id and record.id[0] not in ".<" and record.id != "unknown" else record.name
+        has_accession = record.id and record.id[0] not in ".<" and record.id != "unknown"
+        name = record.id if has_accession else text.name or str(count)
         sequence = record_sequence(record, text.place, text.feature_lines)
         if not sequence.features:
             empty.append(name)
@@ -81,15 +83,17 @@ def _record_texts(source: Source) -> Iterator[_RecordText]:
 
 def _record_text(locus: str, lines: Iterator[tuple[int, str]], place: Place) -> _RecordText:
     """Takes the lines of one record, through its closing ``//``."""
+    name, length, shape = _locus_fields(locus)
     text = io.StringIO()
-    text.write(locus + "\n")
+    # In any other layout Biopython refuses the line, or overlooks "circular".
+    text.write(f"LOCUS       {'.':<16} {length:>11} bp    DNA     {shape:<8} UNK 01-JAN-1980\n")
     feature_lines: list[int] = []
     in_features = in_sequence = False
     number = place.line
     for number, line in lines:
         if line[0] != " ":
             if line.startswith("//"):
-                return _RecordText(place, text.getvalue() + "ORIGIN\n//\n", feature_lines)
+                return _RecordText(place, name, text.getvalue() + "ORIGIN\n//\n", feature_lines)
             if line.startswith("LOCUS"):
                 break
             in_sequence = in_sequence or line.startswith(_AFTER_FEATURES)
@@ -106,6 +110,15 @@ def _record_text(locus: str, lines: Iterator[tuple[int, str]], place: Place) -> 
     raise Place(place.file, number).error(
         f"the record that starts on line {place.line} is cut short: it has no '//'"
     )
+
+
+def _locus_fields(line: str) -> tuple[str, str, str]:
+    """The name, length and shape. A name may have spaces or, if long, run into the length."""
+    words = line.split()[1:]
+    unit = next((index for index, word in enumerate(words) if word in ("bp", "aa")), 1)
+    name, rest = words[:unit], [word.lower() for word in words[unit:]]
+    length = name.pop() if name and rest and re.fullmatch("[0-9]{1,11}", name[-1]) else "0"
+    return "_".join(name), length, next((word for word in rest if word in ("circular", "linear")), "")
 
 
 def _parsed(record: _RecordText) -> Any:
