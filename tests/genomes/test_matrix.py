@@ -64,6 +64,8 @@ def test_bad_requests(monkeypatch):
         distance_matrix("dcj", random_genomes(3), to="G1")
     with pytest.raises(ValueError, match="min_shared"):
         distance_matrix("dcj", [], min_shared=-1)
+    with pytest.raises(TypeError, match="progress must be callable, not bool"):
+        distance_matrix("dcj", random_genomes(3), progress=True)
     with pytest.raises(TypeError, match="expected a Genome, not list"):
         distance_matrix("signed-reversals", [[1, 2], [2, 1]])
     with pytest.raises(ValueError, match="choose from tsv"):

@@ -15,10 +15,10 @@ from loglist.genomes._genes import opposite
 from loglist.genomes._genome import Genome
 from loglist.genomes._pairing import Side, check_pair, increasing, permutation_between
 from loglist.genomes._readings import other_end_to_try, readings
-from loglist.genomes._rules import Rules, choose_model
+from loglist.genomes._rules import Rules, check_progress, choose_model
 from loglist.genomes._scenario_text import scenario_lines
 from loglist.genomes._steps import genomes_along
-from loglist.genomes._warnings import rests_on_few, warn_of_few_shared, warn_of_other_end
+from loglist.genomes._warnings import shares_few, warn_of_few_shared, warn_of_other_end
 from loglist.sorting import Move, distance_bounds, sort_by
 
 _Progress = Callable[[int, int], object]
@@ -110,18 +110,10 @@ def compare(
     >>> len(compare("signed-reversals", Genome("cabbage", [1, -5, 4, -3, 2])).moves)
     3
     """
-    rules = Rules(
-        choose_model(model, algorithm),
-        circular,
-        ignore_signs,
-        shared_genes,
-        drop_repeats,
-        either_strand,
-        min_shared,
-    )
+    chosen = choose_model(model, algorithm)
+    rules = Rules(chosen, circular, ignore_signs, shared_genes, drop_repeats, either_strand, min_shared)
     rules.check()
-    if progress is not None and not callable(progress):
-        raise TypeError(f"progress must be callable, not {type(progress).__name__}")
+    check_progress(progress)
     start, end, dropped = _as_compared(source, target, rules)
     if rules.is_dcj:
         end = _identity(start) if end is None else end
@@ -139,7 +131,7 @@ def _as_compared(
     """All that outlives the pairing is compact, since sorting needs the memory."""
     sides = [Side(source, rules), *([] if target is None else [Side(target, rules)])]
     shared, dropped = check_pair(sides[0], None if target is None else sides[1])
-    if target is not None and rests_on_few(shared, source, target):
+    if target is not None and shares_few(shared, len(source), len(target)):
         warn_of_few_shared([(shared, source, target)], 1)
     start, *end = (side.genome._with(side.chromosomes_without(dropped), side.circles) for side in sides)
     return (

@@ -19,8 +19,8 @@ from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_MATRIX_GENOMES
 from loglist.genomes._matrix_text import matrix_text
 from loglist.genomes._pairing import Side, check_pair
-from loglist.genomes._rules import Rules, choose_model
-from loglist.genomes._warnings import warn_of_few_shared, warn_of_other_end
+from loglist.genomes._rules import Rules, check_progress, choose_model
+from loglist.genomes._warnings import shares_few, warn_of_few_shared, warn_of_other_end
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -102,16 +102,10 @@ def distance_matrix(
     >>> distance_matrix("signed-reversals", orders).distances
     [[0, 3], [3, 0]]
     """
-    rules = Rules(
-        choose_model(model, algorithm),
-        circular,
-        ignore_signs,
-        shared_genes,
-        drop_repeats,
-        either_strand,
-        min_shared,
-    )
+    chosen = choose_model(model, algorithm)
+    rules = Rules(chosen, circular, ignore_signs, shared_genes, drop_repeats, either_strand, min_shared)
     rules.check()
+    check_progress(progress)
     # A bad backend is refused here, and not in a worker.
     loglist.LogList(backend=backend)
     members = list(genomes.values() if isinstance(genomes, Mapping) else genomes)
@@ -187,7 +181,7 @@ def _warn_of_thin_pairs(genomes: Sequence[Genome], cells: Iterable[tuple[int, in
     count = 0
     worst: list[tuple[int, int, int]] = []
     for i, j, shared in cells:
-        if shared is not None and 2 * shared < sizes[i] and 2 * shared < sizes[j]:
+        if shared is not None and shares_few(shared, sizes[i], sizes[j]):
             count += 1
             if len(worst) < 3 or shared < worst[-1][0]:
                 worst = sorted([*worst, (shared, i, j)])[:3]

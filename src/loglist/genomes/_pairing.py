@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import compress
 
 from loglist.genomes._errors import GenomeError, counted, listed, quoted
-from loglist.genomes._genes import is_integer, opposite
+from loglist.genomes._genes import is_integer, opposite, unsigned
 from loglist.genomes._genome import Genome
 from loglist.genomes._rules import Rules
 
@@ -96,7 +96,7 @@ def permutation_between(genes: list[str], goal: Sequence[str] | None, *, has_gap
 
 
 def increasing(genes: list[str]) -> list[str]:
-    return sorted((gene.removeprefix("-") for gene in genes), key=int)
+    return sorted(map(unsigned, genes), key=int)
 
 
 def _check_same_shape(source: Side, target: Side) -> None:

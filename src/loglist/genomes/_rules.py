@@ -30,6 +30,11 @@ def choose_model(name: str, algorithm: str | None) -> Model:
     return DCJ_MODELS[name]
 
 
+def check_progress(progress: object) -> None:
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress must be callable, not {type(progress).__name__}")
+
+
 class Rules(NamedTuple):
     """``circular`` overrides the genomes' own marks, unless it is ``None``."""
 

@@ -4,8 +4,8 @@ from loglist.genomes._errors import Place, counted, listed
 from loglist.genomes._genome import Genome
 
 
-def rests_on_few(shared: int, one: Genome, other: Genome) -> bool:
-    return 2 * shared < min(len(one), len(other))
+def shares_few(shared: int, size: int, other_size: int) -> bool:
+    return 2 * shared < size and 2 * shared < other_size
 
 
 def warn_of_few_shared(worst: list[tuple[int, Genome, Genome]], count: int) -> None:

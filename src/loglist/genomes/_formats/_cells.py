@@ -52,17 +52,23 @@ def split_row(text: str, place: Place) -> Row:
     if text.count('"') % 2:
         raise place.error("a quotation mark is not closed; a cell may not span lines")
     bare = _QUOTED.sub("x", text).strip(" \t,;")
-    delimiter = next((each for each in DELIMITERS if each in bare), " ")
+    delimiter = delimiter_of(bare)
     if delimiter == " ":
         return Row(text.replace('"', " ").strip(" \t,;").split(), " ")
+    return Row(without_padding([cell.strip() for cell in split_cells(text, delimiter, place)]), delimiter)
+
+
+def delimiter_of(text: str) -> str:
+    return next((each for each in DELIMITERS if each in text), " ")
+
+
+def split_cells(text: str, delimiter: str, place: Place) -> list[str]:
     if '"' not in text:
-        cells = text.split(delimiter)
-    else:
-        try:
-            cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
-        except csv.Error as error:
-            raise place.error(f"the row cannot be split into cells: {error}") from None
-    return Row(without_padding([cell.strip() for cell in cells]), delimiter)
+        return text.split(delimiter)
+    try:
+        return next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error as error:
+        raise place.error(f"the row cannot be split into cells: {error}") from None
 
 
 def without_padding(cells: list[str]) -> list[str]:

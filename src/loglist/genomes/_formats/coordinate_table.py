@@ -1,6 +1,5 @@
 """A table with a row for each gene or block, under a header such as ``gene start end strand``."""
 
-import csv
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from loglist.genomes._annotation.features import Feature
 from loglist.genomes._annotation.renaming import Renamer
 from loglist.genomes._errors import Place, quoted
+from loglist.genomes._formats._cells import delimiter_of, split_cells
 from loglist.genomes._formats._coordinates import Sequences, coordinate, is_reverse
 from loglist.genomes._formats._source import Source
 from loglist.genomes._genome import Genome
@@ -68,7 +68,7 @@ def _find_header(source: Source) -> _Header | None:
             return None
         if len(line) > _LONGEST_HEADER or not re.search("[a-zA-Z]{3}", line):
             continue
-        delimiter = next((each for each in "\t;," if each in line.strip()), " ")
+        delimiter = delimiter_of(line.strip())
         cells = line.lstrip("# ").split(None if delimiter == " " else delimiter)
         headings = [re.sub(r"[^a-z0-9]", "", cell.lower()) for cell in cells]
         columns = {}
@@ -85,13 +85,7 @@ def _find_header(source: Source) -> _Header | None:
 def _row(line: str, header: _Header, place: Place) -> dict[str, str]:
     if header.delimiter == " ":
         line = " ".join(line.split())
-    if '"' in line:
-        try:
-            cells = next(csv.reader([line], delimiter=header.delimiter, skipinitialspace=True))
-        except csv.Error as error:
-            raise place.error(f"the row cannot be split into cells: {error}") from None
-    else:
-        cells = line.split(header.delimiter)
+    cells = split_cells(line, header.delimiter, place)
     if any(cell.strip() for cell in cells[header.width :]):
         raise place.error(
             f"this row has {len(cells)} cells, and the header only {header.width}; "

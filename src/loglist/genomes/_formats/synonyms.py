@@ -1,8 +1,7 @@
 """The user's own pairs of names: on each line a spelling, and then the name that it stands for."""
 
-import csv
-
 from loglist.genomes._errors import quoted
+from loglist.genomes._formats._cells import delimiter_of, split_cells
 from loglist.genomes._formats._source import Source
 from loglist.genomes._formats._text import check_readable, content_lines
 from loglist.genomes._formats._tokens import without_comment
@@ -14,12 +13,7 @@ def read_synonyms(source: Source) -> dict[str, str]:
     for place, line in content_lines(source.text(), source.place.file):
         text = without_comment(line, place).strip(" \t,;")
         check_readable(text, place)
-        delimiter = next((each for each in "\t;," if each in text), " ")
-        try:
-            cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
-        except csv.Error as error:
-            raise place.error(f"the row cannot be split into cells: {error}") from None
-        cells = [cell for cell in cells if cell.strip()]
+        cells = [cell for cell in split_cells(text, delimiter_of(text), place) if cell.strip()]
         if len(cells) != 2:
             raise place.error(
                 f"expected a spelling and then its name, not {quoted(text)}; "

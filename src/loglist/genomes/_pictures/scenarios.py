@@ -51,7 +51,6 @@ def check_count(count: int) -> None:
 
 def draw_scenarios(comparisons: Sequence[Compared], path: str | os.PathLike[str]) -> None:
     """One panel for each comparison, from the top down."""
-    check_count(len(comparisons))
     sizes = [_size(comparison) for comparison in comparisons]
     width, height = max(size[0] for size in sizes), sum(size[1] + _TITLE for size in sizes)
     with canvas(path, width, height) as figure:
