@@ -13,8 +13,8 @@ import loglist
 from loglist.genomes._dcj.scenario import dcj_moves
 from loglist.genomes._genes import opposite
 from loglist.genomes._genome import Genome
+from loglist.genomes._orientations import orientations, other_end_to_try
 from loglist.genomes._pairing import Side, check_pair, increasing, permutation_between
-from loglist.genomes._readings import other_end_to_try, readings
 from loglist.genomes._rules import Rules, check_progress, choose_model
 from loglist.genomes._scenario_text import scenario_lines
 from loglist.genomes._steps import genomes_along
@@ -152,7 +152,7 @@ def _sorted(
     whole = permutation_between(
         source._text.split(), None if target is None else target._text.split(), has_gaps=rules.drops_repeats
     )
-    choices = [array("i", each) for each in readings(whole, circular, rules)]
+    choices = [array("i", each) for each in orientations(whole, circular, rules)]
     del whole
     if rules.model.exact and len(choices) > 1:
         choices = [min(choices, key=lambda each: distance_bounds(name, each))]

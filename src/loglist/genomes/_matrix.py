@@ -118,7 +118,7 @@ def distance_matrix(
         Tile(
             rows, columns, rows is columns, numbering.gene_count, not either_strand and tables.closer is None
         )
-        for rows, columns in bands(numbering, rules, row, is_shared=executor is not None)
+        for rows, columns in bands(numbering, rules, row, in_parallel=executor is not None)
     )
     done, total = 0, len(names) * (len(names) - 1) // 2 if to is None else len(names) - 1
     with closing(computed(tiles, rules, {"algorithm": algorithm, "backend": backend}, executor)) as finished:

@@ -61,8 +61,8 @@ def feature_of(
     def values(*keys: str) -> list[str]:
         return [value for key in keys for value in qualifiers.get(key, ()) if value.strip()]
 
-    telling = [product for product in values("product") if "hypothetical" not in product.lower()]
-    names = values("gene", "name", "standard_name") + telling + values("label")
+    products = [product for product in values("product") if "hypothetical" not in product.lower()]
+    names = values("gene", "name", "standard_name") + products + values("label")
     if not names and kind in ("tRNA", "rRNA"):
         names = values("note")
     codons = ""

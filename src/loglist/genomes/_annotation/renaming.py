@@ -17,7 +17,7 @@ class Renamer:
         self._synonyms = synonyms or {}
         self._standard_names = standard_names
         self._renamed: dict[tuple[str, str], None] = {}
-        self._untold: dict[str, None] = {}
+        self._vague_trnas: dict[str, None] = {}
         self._no_genes: dict[str, None] = {}
 
     def ordered_genes(self, sequence: Sequence, file: str) -> Iterator[tuple[str, int]]:
@@ -45,9 +45,9 @@ class Renamer:
             Place().note(f"renamed {counted(len(pairs), 'spelling')}: {listed(pairs, 8)}")
         if self._synonyms and set(self._synonyms.values()).isdisjoint(name for _, name in self._renamed):
             Place().note("no synonym applies; each pair is a gene's spelling in the file, and then its name")
-        if self._untold:
+        if self._vague_trnas:
             Place().note(
-                f"nothing tells which tRNA is meant by {listed(list(self._untold))}, so two of one name "
+                f"nothing tells which tRNA is meant by {listed(list(self._vague_trnas))}, so two of one name "
                 "count as repeats; add the anticodon to the file, or see --shared-genes"
             )
         if self._no_genes:
@@ -72,7 +72,7 @@ class Renamer:
                 name = _standard(feature, organelle) or spelling
             name = self._synonyms.get(name, name)
         if organelle == MITOCHONDRION and name in ("trnL", "trnS"):
-            self._untold[name] = None
+            self._vague_trnas[name] = None
         if name != spelling:
             self._renamed[spelling, name] = None
         return name
@@ -98,13 +98,13 @@ def _likely_organelle(features: list[Feature], *, presumed: bool) -> str | None:
         return None
     from loglist.genomes._annotation.trna_names import is_bare
 
-    telling = [each for each in features if each.kind == "tRNA" or not all(map(is_bare, each.names))]
+    informative = [each for each in features if each.kind == "tRNA" or not all(map(is_bare, each.names))]
     known = {
-        organelle: sum(_standard(feature, organelle) is not None for feature in telling)
+        organelle: sum(_standard(feature, organelle) is not None for feature in informative)
         for organelle in (MITOCHONDRION, PLASTID)
     }
     best = max(known, key=known.__getitem__)
-    return best if known[best] and (presumed or 4 * known[best] >= len(telling)) else None
+    return best if known[best] and (presumed or 4 * known[best] >= len(informative)) else None
 
 
 def _is_same_gene(earlier: Feature, later: Feature) -> bool:

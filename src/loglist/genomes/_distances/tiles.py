@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from loglist.genomes._distances.kernels import Cells
 from loglist.genomes._distances.numbering import NumberedOrder, Numbering
-from loglist.genomes._readings import other_end_to_try, readings
+from loglist.genomes._orientations import orientations, other_end_to_try
 from loglist.genomes._rules import Rules
 from loglist.sorting import distance_bounds
 
@@ -25,7 +25,7 @@ _GENES_IN_SORTED_TILE = 5_000
 # What a pair costs beside its genes, in genes.
 _PAIR_OVERHEAD = 10
 # Workers need several tiles each, even of few genomes. But every tile is a future, and all are held at once.
-_FEWEST_SHARED_BANDS = 6
+_FEWEST_PARALLEL_BANDS = 6
 _MOST_BANDS = 300
 
 
@@ -42,7 +42,8 @@ class Tile(NamedTuple):
 class TileResult(NamedTuple):
     """The ``tables`` are the distances, lower bounds and shared genes, row by row, with -1 for none.
 
-    ``lost`` flags the genes that an order lost, and ``closer`` is a pair that ``either_strand`` would help.
+    ``lost`` flags the genes that an order lost. A *thin* pair shares under half of its smaller order, and
+    ``closer`` is a pair that ``either_strand`` would help.
     """
 
     tables: list[array[int]]
@@ -53,7 +54,7 @@ class TileResult(NamedTuple):
 
 
 def bands(
-    numbering: Numbering, rules: Rules, row: int | None, *, is_shared: bool
+    numbering: Numbering, rules: Rules, row: int | None, *, in_parallel: bool
 ) -> Iterator[tuple[list[NumberedOrder], list[NumberedOrder]]]:
     """The rows and columns of each tile: of all pairs, or of the order ``row`` against all."""
     orders = numbering.orders
@@ -62,8 +63,8 @@ def bands(
         work = _GENES_IN_KERNEL_TILE
     pairs = work // (max((len(order.codes) for order in orders), default=0) + _PAIR_OVERHEAD)
     side = isqrt(pairs) if row is None else pairs
-    if is_shared:
-        side = min(side, len(orders) // _FEWEST_SHARED_BANDS)
+    if in_parallel:
+        side = min(side, len(orders) // _FEWEST_PARALLEL_BANDS)
     side = max(side, 1 + len(orders) // _MOST_BANDS)
     cut = [orders[start : start + side] for start in range(0, len(orders), side)]
     if row is not None:
@@ -107,7 +108,7 @@ def _by_sorting(
     tries_other_end: bool,
 ) -> tuple[int, int, bool]:
     def bounds(values: list[int]) -> tuple[int, int]:
-        uppers, lowers = zip(*map(measure, readings(values, circular, rules)), strict=True)
+        uppers, lowers = zip(*map(measure, orientations(values, circular, rules)), strict=True)
         return min(uppers), min(lowers)
 
     def both_ways(values: list[int]) -> tuple[int, int]:

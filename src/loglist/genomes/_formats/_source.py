@@ -153,6 +153,7 @@ class _Rejoined(io.RawIOBase):
         self._chunk = io.BytesIO()
 
     def readable(self) -> bool:
+        # BufferedReader asks.
         return True
 
     def readinto(self, buffer: Any) -> int:

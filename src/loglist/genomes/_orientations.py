@@ -8,7 +8,7 @@ from loglist.genomes._rules import Rules
 _ALWAYS_TRIED = 1000
 
 
-def readings(permutation: list[int], circular: bool, rules: Rules) -> list[list[int]]:
+def orientations(permutation: list[int], circular: bool, rules: Rules) -> list[list[int]]:
     """The permutations of which any one may be sorted. On a circle they leave out the first gene.
 
     That loses nothing: any move of a circle has a twin, with the same result up to rotation and strand,
@@ -30,7 +30,7 @@ def from_other_end(permutation: list[int], rules: Rules) -> list[int]:
 
 
 def other_end_to_try(permutation: list[int], rules: Rules) -> list[int] | None:
-    """The reading that ``either_strand`` would add, unless it is long to sort and looks no better."""
+    """The orientation that ``either_strand`` would add, unless it is long to sort and looks no better."""
     other = from_other_end(permutation, rules)
     quick = rules.model.exact or len(permutation) <= _ALWAYS_TRIED
     return other if quick or _adjacencies(other) > _adjacencies(permutation) else None
