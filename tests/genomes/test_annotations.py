@@ -149,11 +149,30 @@ def test_without_biopython_the_message_names_the_extra(monkeypatch):
         ("#gene\tstart\tend\tstrand\nB\t5\t9\t1\nA\t1\t4\t-1", "-A B"),
         ("gene;start;end;strand\nc;1.200.000;1 200 900;+\nb;1,500;1,900;+\na;900;999;+", "a b c"),
         ("# gene start end\n2 1 3", "2 1 3"),
+        ("gene\tstart\tend\tchr\tsize\tstrand\na\t1\t9\ts\t9\t+\nb\t11\t19\ts\t9\t-", "a -b"),
+        ("#chrom\tstart\tend\tname\tscore\tstrand\ns\t0\t90\ta\t.\t-\ns\t0\t80\ta\t.\t-", "-a"),
+        ('track description="each gene from start to end"\ns\t0\t9\ta\t.\t-', "-a"),
+        *(
+            (f"{header}\ns,1,9,1,a\nt,5,19,1,b\ns,20,29,-1,c", "a -c $ b")
+            for header in (
+                "seqnames,start,end,strand,gene_id",
+                "chromosome_name,start_position,end_position,strand,external_gene_name",
+                "Chromosome/scaffold name,Gene start (bp),Gene end (bp),Strand,Gene stable ID",
+            )
+        ),
     ],
     ids=lambda value: value[:20],
 )
 def test_rows_with_coordinates(text, expected):
     assert genes_of(text) == expected
+
+
+def test_a_column_that_may_hold_chromosomes_or_genomes_is_not_skipped_in_silence():
+    rows = "\na,1,1,9,+,x\nb,2,5,19,+,x"
+    assert read("gene,LG,start,end,strand,species" + rows)[1] == (
+        "<input>, line 1: skipped 1 column: 'LG'; a column of chromosomes needs the heading 'chr'"
+    )
+    assert "'host'; a column of genomes needs" in read("gene,chr,start,end,strand,host" + rows)[1]
 
 
 def test_an_unknown_strand_is_noted():

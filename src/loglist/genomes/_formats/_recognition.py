@@ -20,8 +20,8 @@ _READERS: list[tuple[Callable[[Source], bool], Reader]] = [
     (is_gff3, read_gff3),
     (is_blocks_coords, read_blocks_coords),
     (is_infercars, read_infercars),
-    (is_bed, read_bed),
     (is_coordinate_table, read_coordinate_table),
+    (is_bed, read_bed),
 ]
 
 _ANNOTATE = "annotate it, and give the GenBank, GFF3 or BED file"

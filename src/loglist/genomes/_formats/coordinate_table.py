@@ -6,23 +6,26 @@ from typing import NamedTuple
 
 from loglist.genomes._annotation.features import Feature
 from loglist.genomes._annotation.renaming import Renamer
-from loglist.genomes._errors import Place, quoted
+from loglist.genomes._errors import Place, counted, listed, quoted
 from loglist.genomes._formats._cells import delimiter_of, split_cells
 from loglist.genomes._formats._coordinates import Sequences, coordinate, is_reverse
 from loglist.genomes._formats._source import Source
+from loglist.genomes._formats.bed import is_bed
 from loglist.genomes._genome import Genome
 
 # For each role, its headings without case and punctuation, the best first.
 _HEADINGS = {
-    "gene": "block blockid family genefamily orthogroup gene genename symbol genesymbol marker name "
-    "geneid locus locustag feature product id",
-    "start": "start chrbeg begin beg chrstart chromstart genestart startposition startpos startbp from "
-    "left minimum position pos",
-    "end": "end chrend stop chromend geneend endposition endpos endbp to right maximum",
+    "gene": "block blockid family genefamily orthogroup gene genename externalgenename symbol genesymbol "
+    "marker name geneid genestableid ensemblgeneid locus locustag feature product id",
+    "start": "start chrbeg begin beg chrstart chromstart genestart genestartbp txstart startposition "
+    "startpos startbp from left minimum position pos",
+    "end": "end chrend stop chromend geneend geneendbp txend endposition endpos endbp to right maximum",
     "strand": "strand orientation direction sign",
-    "genome": "genome species organism strain taxon sample assembly isolate",
-    "sequence": "chr chrom chromosome contig scaffold sequence seq seqid seqname replicon molecule accession",
+    "genome": "genome genomeid species speciesname organism strain taxon sample assembly isolate",
+    "sequence": "chr chrom chromosome chromosomename chromosomescaffoldname contig contigid scaffold "
+    "sequence sequenceid seq seqid seqname seqnames replicon molecule accession",
 }
+_BED_COLUMNS = {"sequence": 0, "start": 1, "end": 2, "gene": 3, "strand": 5}
 _MOST_TITLES = 50
 _LONGEST_HEADER = 5000
 
@@ -31,11 +34,13 @@ class _Header(NamedTuple):
     line: int
     delimiter: str
     columns: dict[str, int]
-    width: int
+    headings: list[str]
 
 
 def is_coordinate_table(source: Source) -> bool:
-    return _find_header(source) is not None
+    """Rows that look like BED are a table all the same, if their header gives the columns other roles."""
+    header = _find_header(source)
+    return header is not None and not (header.columns.items() <= _BED_COLUMNS.items() and is_bed(source))
 
 
 def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
@@ -44,6 +49,7 @@ def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
     assert header is not None
     if "gene" not in header.columns:
         raise source.at(header.line).error("no column names the genes; head one 'gene' or 'block'")
+    _note_skipped_columns(header, source.at(header.line))
     sequences = Sequences(source.place)
     for number, line in source.lines():
         if number <= header.line or not line.strip(' \t,;"') or re.match(r"[ \t]*(?:#(?!N/A)|```)", line):
@@ -62,11 +68,24 @@ def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
     return sequences.genomes(renamer)
 
 
+def _note_skipped_columns(header: _Header, place: Place) -> None:
+    """If one of them tells chromosomes or genomes apart, their genes are shuffled into one order."""
+    used = header.columns.values()
+    skipped = [quoted(text) for index, text in enumerate(header.headings) if text and index not in used]
+    advice = [
+        f"a column of {what} needs the heading {heading!r}"
+        for role, what, heading in [("sequence", "chromosomes", "chr"), ("genome", "genomes", "genome")]
+        if role not in header.columns
+    ]
+    if skipped and advice:
+        place.note(f"skipped {counted(len(skipped), 'column')}: {listed(skipped)}; {', and '.join(advice)}")
+
+
 def _find_header(source: Source) -> _Header | None:
     for number, line in enumerate(source.head.split("\n", _MOST_TITLES)[:_MOST_TITLES], 1):
         if line.lstrip().startswith(">"):
             return None
-        if len(line) > _LONGEST_HEADER or not re.search("[a-zA-Z]{3}", line):
+        if len(line) > _LONGEST_HEADER or line.startswith("track ") or not re.search("[a-zA-Z]{3}", line):
             continue
         delimiter = delimiter_of(line.strip())
         cells = line.lstrip("# ").split(None if delimiter == " " else delimiter)
@@ -78,7 +97,7 @@ def _find_header(source: Source) -> _Header | None:
         # In a comment, these words are a header only if they are nearly all of it.
         remark = line.lstrip().startswith("#") and (len(columns) < 4 or len(headings) > 2 * len(columns))
         if "start" in columns and len(columns) > 2 and columns.keys() & {"end", "strand"} and not remark:
-            return _Header(number, delimiter, columns, len(cells))
+            return _Header(number, delimiter, columns, [cell.strip(' "') for cell in cells])
     return None
 
 
@@ -86,9 +105,10 @@ def _row(line: str, header: _Header, place: Place) -> dict[str, str]:
     if header.delimiter == " ":
         line = " ".join(line.split())
     cells = split_cells(line, header.delimiter, place)
-    if any(cell.strip() for cell in cells[header.width :]):
+    width = len(header.headings)
+    if any(cell.strip() for cell in cells[width:]):
         raise place.error(
-            f"this row has {len(cells)} cells, and the header only {header.width}; "
+            f"this row has {len(cells)} cells, and the header only {width}; "
             "put a cell that holds a separator in quotation marks"
         )
     row = {role: cells[index].strip() if index < len(cells) else "" for role, index in header.columns.items()}
