@@ -204,6 +204,8 @@ def test_an_unknown_strand_is_noted():
         ("##maf version=1\n", "MAF"),
         ("a score=5\ns hg.chr7 27 3 + 158 AAA\n", "MAF"),
         ("q\t100\t0\t50\t+\tt\t200\t10\t60\t45\t50\t60\n", "PAF"),
+        (">Feature s\n<1\t90\tgene\n\t\t\tgene\tcox1\n", "feature table"),
+        ("<!DOCTYPE html>\n<html><body>Not found</body></html>", "HTML"),
         ("((a,b),c);", "Newick"),
         ("(a:0.1,b:0.2,\n(c,d)e);", "Newick"),
         (gff('exon 1 9 + gene_id "a";'), "GTF"),

@@ -26,6 +26,7 @@ _READERS: list[tuple[Callable[[Source], bool], Reader]] = [
 
 _ANNOTATE = "annotate it, and give the GenBank, GFF3 or BED file"
 _FIND_BLOCKS = "find its synteny blocks first, as maf2synteny or Sibelia does"
+_CONVERT = "download or convert it as GenBank"
 _CHOOSE = "give gene orders or annotations"
 # A piece that every such file has, which spares most runs the pattern; the pattern; the name; the way on.
 _NOT_READ = [
@@ -36,12 +37,14 @@ _NOT_READ = [
         _ANNOTATE,
     ),
     ("\n+", r"\A@.*\n[A-Za-z]+\n\+", "FASTQ", "assemble and annotate the reads"),
-    ("ID   ", r"\A\s*ID   \S.*(?:;|BP\.)", "an EMBL record", "download or convert it as GenBank"),
+    ("ID   ", r"\A\s*ID   \S.*(?:;|BP\.)", "an EMBL record", _CONVERT),
     ("##maf", r"\A\s*(?:track.*\n)?##maf", "a MAF alignment", _FIND_BLOCKS),
     ("\ns ", r"^a(?: .*)?\ns +\S+ +\d+ +\d+ +[-+] ", "a MAF alignment", _FIND_BLOCKS),
     ("\t", r"\A\S+(?:\t\d+){3}\t[-+]\t\S+(?:\t\d+){6}", "a PAF alignment", _FIND_BLOCKS),
     ("#FormatVersion", r"\A#FormatVersion Mauve", "an XMFA alignment", "export its permutations from Mauve"),
     ('_id "', r'^(?:[^\t\n]*\t){8}(?:gene|transcript)_id "', "GTF", "convert it to GFF3"),
+    (">Feature", r"\A\s*>Feature.*\n[<>]?\d+\t[<>]?\d+\t[a-zA-Z]", "an NCBI feature table", _CONVERT),
+    ("<", r"(?i)\A\s*<(?:!doctype|html|\?xml)", "HTML or XML", "download the record as plain text"),
     ("##fileformat", r"\A##fileformat=VCF", "VCF", _CHOOSE),
     ("#NEXUS", r"\A\s*#NEXUS", "NEXUS", _CHOOSE),
     ("(", r"\A\s*\((?=[^;>]*+(?:;|\Z))(?:\s*\(|[^;]*?(?:,\s*\(|:\d))", "a Newick tree", _CHOOSE),
