@@ -234,6 +234,7 @@ def test_several_files_name_their_genomes(tmp_path):
         names = list(read_genomes(*paths))
     assert names == ["fly", "NC_1.2", "rows:1", "rows:2", "cod", *map(str, paths[-2:])]
     assert [list(read_genomes(path)) for path in paths[:2]] == [["fly"], ["1"]]
+    assert list(read(">1\n1\n>mouse\n1", ">cod\n1")[0]) == ["1", "mouse", "cod"]
     with pytest.raises(GenomeError, match=r"'a' was already used in <input>"):
         read(">a\n1\n>b\n1", ">a\n1\n>c\n1")
 

@@ -104,7 +104,8 @@ def _read_orders(source: Source, renamer: Renamer | None) -> _Contents:
             genome._fill(chromosomes, genome.circular_chromosomes)
             if len(genome) != size:
                 genome._lines = None
-    return _Contents(source.place, genomes, numbered=genomes[0].name == "1")
+    numbered = all(genome.name == str(number) for number, genome in enumerate(genomes, 1))
+    return _Contents(source.place, genomes, numbered)
 
 
 def _checked(genomes: Iterable[Genome], place: Place) -> list[Genome]:
