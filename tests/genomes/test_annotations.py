@@ -152,6 +152,7 @@ def test_without_biopython_the_message_names_the_extra(monkeypatch):
         ("gene\tstart\tend\tchr\tsize\tstrand\na\t1\t9\ts\t9\t+\nb\t11\t19\ts\t9\t-", "a -b"),
         ("#chrom\tstart\tend\tname\tscore\tstrand\ns\t0\t90\ta\t.\t-\ns\t0\t80\ta\t.\t-", "-a"),
         ('track description="each gene from start to end"\ns\t0\t9\ta\t.\t-', "-a"),
+        ("# columns: chrom start end name score strand\ns\t0\t9\ta\t.\t-", "-a"),
         *(
             (f"{header}\ns,1,9,1,a\nt,5,19,1,b\ns,20,29,-1,c", "a -c $ b")
             for header in (

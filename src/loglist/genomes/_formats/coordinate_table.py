@@ -40,7 +40,11 @@ class _Header(NamedTuple):
 def is_coordinate_table(source: Source) -> bool:
     """Rows that look like BED are a table all the same, if their header gives the columns other roles."""
     header = _find_header(source)
-    return header is not None and not (header.columns.items() <= _BED_COLUMNS.items() and is_bed(source))
+    if header is None or not is_bed(source):
+        return header is not None
+    row = source.head.split("\n", header.line)[-1].lstrip().partition("\n")[0]
+    # A title or a comment above BED may have a header's words, but seldom the rows' separator.
+    return delimiter_of(row) == header.delimiter and not header.columns.items() <= _BED_COLUMNS.items()
 
 
 def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
@@ -85,7 +89,7 @@ def _find_header(source: Source) -> _Header | None:
     for number, line in enumerate(source.head.split("\n", _MOST_TITLES)[:_MOST_TITLES], 1):
         if line.lstrip().startswith(">"):
             return None
-        if len(line) > _LONGEST_HEADER or line.startswith("track ") or not re.search("[a-zA-Z]{3}", line):
+        if len(line) > _LONGEST_HEADER or not re.search("[a-zA-Z]{3}", line):
             continue
         delimiter = delimiter_of(line.strip())
         cells = line.lstrip("# ").split(None if delimiter == " " else delimiter)
