@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain
 
 from loglist.genomes._errors import Place
 from loglist.genomes._genes import check_length
@@ -39,7 +39,9 @@ _CONTENT_LINE = re.compile(
     r"^(?![ \t]*(?:#(?!N/A|[A-Z/0]+[!?])|//|```))[ \t,;\"]*[^ \t,;\"\n].*", re.MULTILINE
 )
 _LONG_WORD = re.compile(rf"(?<![^ \t,;|$@)])[^ \t,;|$@)]{{{2 * MAX_NAME_LENGTH}}}")
-_SEPARATOR = re.compile(r"[ \t]+|[,;|$@)][ \t]*")
+# A name takes a few separators too.
+_MOST_SEPARATORS = MAX_GENES + 100
+_TOO_MANY_SEPARATORS = re.compile(rf"(?:[^ \t,;|$@)]*+[ \t,;|$@)][ \t]*+){{{_MOST_SEPARATORS + 1}}}+")
 
 
 def cleaned(text: str) -> str:
@@ -67,9 +69,8 @@ def content_lines(text: str, file: str) -> Iterator[tuple[Place, str]]:
 
 def _check_long_line(line: str, place: Place) -> None:
     """Refuse, without splitting it, a line whose pieces could fill the memory."""
-    # Counting characters is far quicker than matching, and clears most lines. A name takes a few separators.
-    most = MAX_GENES + 100
-    if sum(map(line.count, " \t,;|$@)")) > most and next(islice(_SEPARATOR.finditer(line), most, None), None):
+    # Counting characters is far quicker than matching, and clears most lines.
+    if sum(map(line.count, " \t,;|$@)")) > _MOST_SEPARATORS and _TOO_MANY_SEPARATORS.match(line):
         raise place.error(f"an order may have at most {MAX_GENES:,} genes")
     if word := _LONG_WORD.search(line):
         check_length(word[0], place)
