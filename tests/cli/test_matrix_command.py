@@ -1,6 +1,7 @@
 import json
 
 import pytest
+from support.isolation import same_on_both_builds
 
 THREE = ">a\n1 2 3 |\n>b\n1 -2 3 |\n>c\n-1 -2 3 |\n"
 MISSPELLED = ">a\nCOI COII ND1 ND2 atp6 @\n>b\ncox2 nad1 -cox1 nad2 atp6 @"
@@ -50,7 +51,7 @@ def test_dropped_genes_are_reported(run, examples):
     assert result.err == "loglist: note: gamma: dropped 1 gene in one pair or more: cat\n"
 
 
-@pytest.mark.parametrize("method", ["None", "'spawn'"])
+@pytest.mark.parametrize("method", ["None", pytest.param("'spawn'", marks=same_on_both_builds)])
 def test_jobs_change_nothing(run, start, examples, method):
     command = ["matrix", examples / "plasmids.txt", "--by", "signed-reversals"]
     process = start(
@@ -108,6 +109,7 @@ def test_min_shared_fails_a_pair(run):
     assert "share only 1 single-copy gene" in result.err
 
 
+@same_on_both_builds
 def test_a_genbank_heat_map(run, examples, tmp_path):
     pytest.importorskip("Bio")
     pytest.importorskip("matplotlib")

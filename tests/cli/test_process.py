@@ -66,6 +66,7 @@ def running(start, terminal, tmp_path):
     return running
 
 
+@same_on_both_builds
 @pytest.mark.parametrize("command", [["sort"], ["matrix"], ["matrix", "--jobs", 2]])
 def test_ctrl_c_ends_the_run_quietly(running, command):
     process, screen = running(*command)
@@ -87,6 +88,7 @@ def test_ctrl_c_reaches_into_the_dcj_loops(start, tmp_path, command):
     assert (*process.communicate(), process.returncode) == (b"", b"", 130)
 
 
+@same_on_both_builds
 def test_redirected_output_is_utf8_whatever_the_locale(start, tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
     (tmp_path / "mouse.txt").write_text(">\u5c0f\u9f20\n1 $\n", "utf-8")
@@ -112,6 +114,7 @@ def test_a_dead_worker_is_reported(running):
     assert process.wait() == 1
 
 
+@same_on_both_builds
 def test_a_closed_pipe_ends_the_run_quietly(start, tmp_path):
     path = write_orders(tmp_path / "orders.txt", 5, 20)
     for command in (["sort"], ["matrix", "--jobs", 2], ["sort", "--help"]):
@@ -123,6 +126,7 @@ def test_a_closed_pipe_ends_the_run_quietly(start, tmp_path):
         assert process.returncode == 141
 
 
+@same_on_both_builds
 def test_a_full_disk_is_reported(start, examples):
     with open("/dev/full", "wb") as full:
         process = start("sort", examples / "permutations.txt", "--by", "block-interchanges", stdout=full)

@@ -4,6 +4,7 @@ import sys
 import pytest
 from support import dcj
 from support.gene_orders import followed, readings, replayed
+from support.isolation import same_on_both_builds
 
 from loglist._cli import _sort
 from loglist.genomes import read_genomes
@@ -75,6 +76,7 @@ def test_marked_circles_need_no_flag_and_dropped_genes_are_reported(run, example
     assert replayed(kept, moves_of(record)) in readings(genomes["alpha"].genes, signed=True)
 
 
+@same_on_both_builds
 def test_the_public_permutations_replay(run, shared_data):
     path = shared_data / "permutations" / "large20.txt"
     result = run("sort", path, "--by", "prefix-reversals-transpositions", "--format", "json")
@@ -139,6 +141,7 @@ def test_help_lists_models_guarantees_and_limits(run, command):
     assert result.status == 0
 
 
+@same_on_both_builds
 def test_plot(run, tmp_path):
     pytest.importorskip("matplotlib")
     command = ["sort", "-", "--by", "block-interchanges", "--plot"]

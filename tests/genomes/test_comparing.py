@@ -4,8 +4,9 @@ import random
 
 import pytest
 from support.gene_orders import flipped, followed, readings, replayed
-from support.rearrangements import is_legal, legal_moves
+from support.rearrangements import is_legal, legal_moves, rearranged
 
+from loglist import COMPILED
 from loglist.genomes import Genome, GenomeError, compare, distance_matrix, read_genomes
 from loglist.sorting import MODELS
 
@@ -42,13 +43,16 @@ def test_scenarios_replay_in_the_genes_own_names(model, size):
 def circular_distances(model, target):
     """Breadth-first search over circles, with every move of every way to write each down."""
     signed = MODELS[model].signed
-    moves = list(legal_moves(model, len(target)))
+    identity = tuple(range(1, len(target) + 1))
+    outcomes = {rearranged(identity, *move) for move in legal_moves(model, len(target))}
     distances = dict.fromkeys(map(tuple, readings(target, signed)), 0)
     circles = [tuple(target)]
     for circle in circles:
         for written in readings(circle, signed):
-            for move in moves:
-                reached = tuple(replayed(written, [move]))
+            # A negative index finds the gene on its other strand.
+            genes = [None, *written, *flipped(written)]
+            for outcome in outcomes:
+                reached = tuple(map(genes.__getitem__, outcome))
                 if reached not in distances:
                     distances |= dict.fromkeys(map(tuple, readings(reached, signed)), distances[circle] + 1)
                     circles.append(reached)
@@ -69,7 +73,9 @@ def circular_distances(model, target):
 def test_circles_against_exhaustive_search(model, target):
     goal = Genome("goal", target, circular=True)
     ends = readings(goal.genes, MODELS[model].signed)
-    for source, distance in circular_distances(model, goal.genes).items():
+    starts = sorted(circular_distances(model, goal.genes).items())
+    # The compiled run takes them all.
+    for source, distance in starts if COMPILED else starts[:: 1 + len(starts) // 100]:
         comparison = compare(model, Genome("start", source, circular=True), goal)
         end = replayed(source, plain_moves(comparison))
         assert end in ends

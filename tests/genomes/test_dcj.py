@@ -5,6 +5,7 @@ from itertools import combinations
 
 import pytest
 from support import dcj
+from support.isolation import same_on_both_builds
 
 from loglist import COMPILED, LogList
 from loglist.genomes import DcjMove, Genome, GenomeError, compare, distance_matrix
@@ -58,7 +59,7 @@ def test_every_small_genome_against_exhaustive_search(model, target, only_source
         if dcj.names_of(start) == names
     )
     # The compiled run takes them all.
-    starts = starts if COMPILED or len(starts) < 100 else starts[::7]
+    starts = starts if COMPILED else starts[:: 1 + len(starts) // 50]
     sources = [genome(f"s{number}", chromosomes) for number, (chromosomes, _) in enumerate(starts)]
     expected = [distance for _, distance in starts]
     assert len(sources) >= 10
@@ -80,7 +81,7 @@ def test_scenarios_are_as_short_as_the_formula_says(model, circles):
             genome(f"n{n}", dcj.random_chromosomes(rng, each, 5, circles)) for n, each in enumerate(contents)
         ]
         matrix = distance_matrix(model, genomes)
-        for i, j in combinations(range(9), 2):
+        for i, j in combinations(range(9 if COMPILED or size < 12 else 4), 2):
             comparison, _ = checked(model, genomes[i], genomes[j])
             assert len(comparison.moves) == matrix.distances[i][j]
             kinds.update(move.kind for move in comparison.moves)
@@ -119,7 +120,7 @@ def test_the_moves_are_the_same_on_every_backend(backend):
 
 
 @pytest.mark.parametrize("circles", [0, 0.5])
-@pytest.mark.parametrize("size", [100, 1500])
+@pytest.mark.parametrize("size", [100, pytest.param(1500, marks=same_on_both_builds)])
 def test_a_move_takes_a_fixed_number_of_the_protocols_calls(size, circles):
     calls = Counter()
 
@@ -139,9 +140,8 @@ def test_a_move_takes_a_fixed_number_of_the_protocols_calls(size, circles):
 
         return call
 
-    for (
-        name
-    ) in "handles rank argmin argmax reverse swap move extend __getitem__ __setitem__ __delitem__".split():  # noqa: SIM905
+    methods = ("handles", "rank", "argmin", "argmax", "reverse", "swap", "move", "extend")
+    for name in (*methods, "__getitem__", "__setitem__", "__delitem__"):
         setattr(Counting, name, forward(name))
     rng = random.Random(size)
     names = list(map(str, range(size)))

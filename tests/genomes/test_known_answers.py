@@ -130,6 +130,7 @@ def test_dcj_indel(load):
     assert len(dcj.replayed(*(dcj.of_genome(each, True) for each in pair.values()), dcj.as_json(moves))) == 52
 
 
+@same_on_both_builds
 def test_turtles(load):
     pytest.importorskip("Bio")
     found = distances(
@@ -145,6 +146,7 @@ def test_turtles(load):
     )
 
 
+@same_on_both_builds
 def test_a_plastid(load):
     pytest.importorskip("Bio")
     genes = load("arabidopsis_plastome.gb.gz")["NC_000932.1"].genes

@@ -52,7 +52,8 @@ def test_a_failing_pair_is_marked_and_the_rest_are_computed():
     assert matrix.to_text().splitlines()[1] == "a\t0\t1\tNA\tNA"
     assert json.loads(matrix.to_text("json"))["distances"][0] == [0, 1, None, None]
 
-    shared = distance_matrix("signed-reversals", genomes, shared_genes=True)
+    with pytest.warns(GenomeWarning, match=r"c and d \(1 of 3\)"):
+        shared = distance_matrix("signed-reversals", genomes, shared_genes=True)
     assert shared.distances[1] == [1, 0, 1, 1]
     assert shared.dropped == {"a": ["x"], "b": ["x"], "c": ["x", "z"], "d": ["x"]}
 
@@ -136,6 +137,7 @@ def test_no_two_calls_submit_the_same_task():
 
 
 @same_on_both_builds
+@pytest.mark.filterwarnings("ignore:Best guess was")
 def test_scikit_bio_reads_the_phylip(awkward):
     skbio = pytest.importorskip("skbio")
     with pytest.warns(GenomeWarning):

@@ -2,12 +2,11 @@ import gzip
 import io
 import itertools
 import pickle
+import random
 import warnings
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, compare, read_genomes
@@ -293,33 +292,34 @@ PIECES = [
 ]
 
 
-@settings(max_examples=600)
-@given(st.binary(max_size=40) | st.lists(st.sampled_from(PIECES), max_size=25).map("".join))
-def test_any_bytes_give_genomes_or_one_kind_of_error(data):
-    try:
-        orders, _ = read(data)
-    except GenomeError as error:
-        assert str(error).startswith("<input>")
-    else:
-        assert orders
-        for genes in orders.values():
-            assert " ".join(Genome("copy", genes).genes) == genes
+def test_any_bytes_give_genomes_or_one_kind_of_error():
+    rng = random.Random(0)
+    for turn in range(1500):
+        size = rng.randrange(rng.choice([6, 25]))
+        data = "".join(rng.choices(PIECES, k=size)) if turn % 4 else rng.randbytes(size)
+        try:
+            orders, _ = read(data)
+        except GenomeError as error:
+            assert str(error).startswith("<input>"), data
+        else:
+            assert orders, data
+            for genes in orders.values():
+                assert " ".join(Genome("copy", genes).genes) == genes, data
 
 
-@given(
-    rows=st.lists(st.permutations(["1", "-2", "3", "-4", "10"]), min_size=2, max_size=4),
-    separator=st.sampled_from([" ", ",", ", ", ";", "\t", "\u00a0"]),
-    row_format=st.sampled_from(["{genes}", "[{genes}]", "g{n}{separator}{genes}", ">g{n}\n{genes}"]),
-    title=st.sampled_from(["", "Orders of May 2024\n\n"]),
-    prefix=st.sampled_from(["", "trn"]),
-)
-def test_every_layout_gives_the_same_genes(rows, separator, row_format, title, prefix):
-    rows = [[gene.replace(gene.lstrip("-"), prefix + gene.lstrip("-")) for gene in row] for row in rows]
-    lines = [
-        row_format.format(n=n, separator=separator, genes=separator.join(row)) for n, row in enumerate(rows)
-    ]
-    orders, _ = read(title + "\n".join(lines))
-    assert list(orders.values()) == [" ".join(row) for row in rows]
+@pytest.mark.parametrize("row_format", ["{genes}", "[{genes}]", "g{n}{separator}{genes}", ">g{n}\n{genes}"])
+def test_every_layout_gives_the_same_genes(row_format):
+    rng = random.Random(0)
+    for separator, title, prefix, count in itertools.product(
+        [" ", ",", ", ", ";", "\t", "\u00a0"], ["", "Orders of May 2024\n\n"], ["", "trn"], [2, 3, 4]
+    ):
+        genes = [gene.format(prefix) for gene in ("{}1", "-{}2", "{}3", "-{}4", "{}10")]
+        rows = [rng.sample(genes, len(genes)) for _ in range(count)]
+        text = title + "\n".join(
+            row_format.format(n=n, separator=separator, genes=separator.join(row))
+            for n, row in enumerate(rows)
+        )
+        assert list(read(text)[0].values()) == [" ".join(row) for row in rows], text
 
 
 @pytest.mark.parametrize("header", [[], ["name g1 g2 g3 g4"]])

@@ -3,9 +3,13 @@
 A genome is a frozenset of adjacencies, each a frozenset of two gene ends, or of one at a telomere.
 """
 
+from functools import lru_cache
 from itertools import combinations, pairwise, permutations, product
 
 from support.gene_orders import flipped
+
+# The exhaustive tests meet the same thousand small genomes again and again.
+_remembered = lru_cache(maxsize=2048)
 
 
 def ends(gene):
@@ -28,12 +32,14 @@ def circle_of(genes):
 
 def adjacencies(chromosomes):
     """``chromosomes`` are pairs of genes and whether they are a circle."""
-    parts = (
-        circle_of(genes) if circular else run_between(None, genes, None)
-        for genes, circular in chromosomes
-        if genes
+    return frozenset().union(
+        *(_chromosome(tuple(genes), circular) for genes, circular in chromosomes if genes)
     )
-    return frozenset().union(*parts)
+
+
+@_remembered
+def _chromosome(genes, circular):
+    return circle_of(genes) if circular else run_between(None, genes, None)
 
 
 def of_genome(genome, circular=None):
@@ -63,11 +69,14 @@ def _padded(pair):
     return (*sorted(pair), None, None)[:2]
 
 
+@_remembered
 def after_one_dcj(genome):
+    reached = set()
     for one, other in combinations([*genome, frozenset()], 2):
         (p, x), (q, y) = _padded(one), _padded(other)
         for joined in (pairs((p, q), (x, y)), pairs((p, y), (x, q))):
-            yield genome - {one, other} | joined
+            reached.add(genome - {one, other} | joined)
+    return reached
 
 
 def after_one_insertion(genome, allowed):
@@ -153,14 +162,16 @@ def _check_run(without, genes, with_run):
     assert with_run in choices or (not gap and with_run == circle_of(genes))
 
 
+@_remembered
+def _contents(genome):
+    return {
+        (frozenset(gene.lstrip("-") for gene in genes), circular)
+        for genes, circular in chromosomes_of(genome)
+    }
+
+
 def _kind(before, after):
-    old, new = (
-        {
-            (frozenset(gene.lstrip("-") for gene in genes), circular)
-            for genes, circular in chromosomes_of(genome)
-        }
-        for genome in (before, after)
-    )
+    old, new = _contents(before), _contents(after)
     gone, made = (
         "".join(sorted("o" if circular else "l" for _, circular in each)) for each in (old - new, new - old)
     )
