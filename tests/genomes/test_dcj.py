@@ -152,6 +152,24 @@ def test_a_move_takes_a_fixed_number_of_the_protocols_calls(size, circles):
     assert calls.total() <= 20 * len(moves)
 
 
+def test_one_shuffled_line_needs_few_look_ups_whichever_way_it_lies():
+    looked_up = []
+
+    class Counting(LogList):
+        def rank(self, handle):
+            looked_up.append(handle)
+            return super().rank(handle)
+
+    rng = random.Random(0)
+    names = list(map(str, range(300)))
+    for _ in range(6):
+        looked_up.clear()
+        moves = dcj_moves(
+            *(genome(name, dcj.random_chromosomes(rng, names, 1, 0)) for name in "ab"), Counting
+        )
+        assert len(looked_up) < 1.8 * len(moves)
+
+
 @pytest.mark.parametrize(
     ("source", "target", "move"),
     [

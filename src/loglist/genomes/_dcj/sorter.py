@@ -138,6 +138,9 @@ class DcjSorter:
                 self._mate(self._goal, cap, end)
                 self._mate(self._goal, cap + 1, last)
                 self._fissions.append(end)
+        if self._chromosomes == 1 and self._goal[row[-1]] == 0:
+            # The sorted part should grow from the left, or ``_probe`` finds only sorted ends behind a circle.
+            row.reverse()
         self._border = len(row)
         row.append(-1)
         values = row.copy()
