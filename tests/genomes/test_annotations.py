@@ -82,6 +82,28 @@ GOOD = record("r", [("CDS", "1..9", 'gene="x"')])
 
 
 @pytest.mark.parametrize(
+    ("locus", "name", "circular"),
+    [
+        ("pX 90000 bp DNA circular", "pX", True),
+        ("pX      90000 bp    DNA     CIRCULAR UNA 01-JAN-2020", "pX", True),
+        (
+            "Mus_musculus_assembly_2    90000 bp    DNA     circular     01-JAN-2020",
+            "Mus_musculus_assembly_2",
+            True,
+        ),
+        ("Exported File           90000 bp ds-DNA     circular SYN 01-JAN-2020", "Exported_File", True),
+        ("NODE_1_length_90000_cov_24.790000 bp   DNA linear", "NODE_1_length_90000_cov_24.790000", False),
+        ("circular 90000 bp DNA", "circular", None),
+        ("                   90000 bp    DNA     linear", "1", False),
+        ("7", "7", None),
+    ],
+)
+def test_a_locus_line_is_read_in_any_layout(bio, locus, name, circular):
+    text = f"LOCUS       {locus}\n" + GOOD.partition("\n")[2]
+    assert read(text) == ({name: Genome(name, "x", circular=circular)}, "")
+
+
+@pytest.mark.parametrize(
     ("text", "message"),
     [
         (GOOD + GOOD.replace("//\n", ""), "line 17: the record that starts on line 10 is cut short"),
@@ -127,11 +149,31 @@ def test_without_biopython_the_message_names_the_extra(monkeypatch):
         ("#gene\tstart\tend\tstrand\nB\t5\t9\t1\nA\t1\t4\t-1", "-A B"),
         ("gene;start;end;strand\nc;1.200.000;1 200 900;+\nb;1,500;1,900;+\na;900;999;+", "a b c"),
         ("# gene start end\n2 1 3", "2 1 3"),
+        ("gene\tstart\tend\tchr\tsize\tstrand\na\t1\t9\ts\t9\t+\nb\t11\t19\ts\t9\t-", "a -b"),
+        ("#chrom\tstart\tend\tname\tscore\tstrand\ns\t0\t90\ta\t.\t-\ns\t0\t80\ta\t.\t-", "-a"),
+        ('track description="each gene from start to end"\ns\t0\t9\ta\t.\t-', "-a"),
+        ("# columns: chrom start end name score strand\ns\t0\t9\ta\t.\t-", "-a"),
+        *(
+            (f"{header}\ns,1,9,1,a\nt,5,19,1,b\ns,20,29,-1,c", "a -c $ b")
+            for header in (
+                "seqnames,start,end,strand,gene_id",
+                "chromosome_name,start_position,end_position,strand,external_gene_name",
+                "Chromosome/scaffold name,Gene start (bp),Gene end (bp),Strand,Gene stable ID",
+            )
+        ),
     ],
     ids=lambda value: value[:20],
 )
 def test_rows_with_coordinates(text, expected):
     assert genes_of(text) == expected
+
+
+def test_a_column_that_may_hold_chromosomes_or_genomes_is_not_skipped_in_silence():
+    rows = "\na,1,1,9,+,x\nb,2,5,19,+,x"
+    assert read("gene,LG,start,end,strand,species" + rows)[1] == (
+        "<input>, line 1: skipped 1 column: 'LG'; a column of chromosomes needs the heading 'chr'"
+    )
+    assert "'host'; a column of genomes needs" in read("gene,chr,start,end,strand,host" + rows)[1]
 
 
 def test_an_unknown_strand_is_noted():
@@ -163,6 +205,8 @@ def test_an_unknown_strand_is_noted():
         ("##maf version=1\n", "MAF"),
         ("a score=5\ns hg.chr7 27 3 + 158 AAA\n", "MAF"),
         ("q\t100\t0\t50\t+\tt\t200\t10\t60\t45\t50\t60\n", "PAF"),
+        (">Feature s\n<1\t90\tgene\n\t\t\tgene\tcox1\n", "feature table"),
+        ("<!DOCTYPE html>\n<html><body>Not found</body></html>", "HTML"),
         ("((a,b),c);", "Newick"),
         ("(a:0.1,b:0.2,\n(c,d)e);", "Newick"),
         (gff('exon 1 9 + gene_id "a";'), "GTF"),
@@ -191,6 +235,7 @@ def test_several_files_name_their_genomes(tmp_path):
         names = list(read_genomes(*paths))
     assert names == ["fly", "NC_1.2", "rows:1", "rows:2", "cod", *map(str, paths[-2:])]
     assert [list(read_genomes(path)) for path in paths[:2]] == [["fly"], ["1"]]
+    assert list(read(">1\n1\n>mouse\n1", ">cod\n1")[0]) == ["1", "mouse", "cod"]
     with pytest.raises(GenomeError, match=r"'a' was already used in <input>"):
         read(">a\n1\n>b\n1", ">a\n1\n>c\n1")
 
