@@ -17,7 +17,7 @@ def test_too_long_a_list_is_refused_under_a_memory_cap(backend):
     resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
     xs = LogList([1, 2], backend=backend)
     for multiply in (operator.mul, operator.imul):
-        for times in (2**30, 2**40, 2**62):
+        for times in (2**30, min(2**40, sys.maxsize), sys.maxsize):
             with pytest.raises(MemoryError, match="at most 2,147,483,646 elements"):
                 multiply(xs, times)
         with pytest.raises(MemoryError):
@@ -25,9 +25,9 @@ def test_too_long_a_list_is_refused_under_a_memory_cap(backend):
         with pytest.raises(OverflowError):
             multiply(xs, 10**30)
     with pytest.raises(MemoryError):
-        xs.extend(range(2**40))
+        xs.extend(range(min(2**40, sys.maxsize)))
     assert xs == [1, 2]
-    assert LogList(backend=backend) * 2**62 == []
+    assert LogList(backend=backend) * sys.maxsize == []
 
 
 def test_huge_positions_are_clamped_or_refused(backend):
