@@ -19,16 +19,16 @@ class Right(ReferenceForest):
 
 class EvertLeavesArcWeights(Right):
     def evert(self, v):
-        before = {name: list(cells) for name, cells in self.arc_weights.columns.items()}
+        before = {name: list(cells) for name, cells in self.arc_weights._columns.items()}
         super().evert(v)
-        self.arc_weights.columns.update(before)
+        self.arc_weights._columns.update(before)
 
 
 class EvertRoundsFloats(Right):
     def evert(self, v):
         super().evert(v)
-        for cell in self._own_weights.columns["cost"]:
-            cell.exact = None
+        for cell in self._own_weights._columns["cost"]:
+            cell._exact = None
 
 
 class CutKeepsArcWeights(Right):
@@ -86,7 +86,7 @@ class FaultyColumns(Right):
 class FaultyWeights(PathWeights):
     def __getitem__(self, name):
         super().__getitem__(name)
-        return self.forest.Column(self, name)
+        return self._forest.Column(self, name)
 
 
 class TieGoesToTheNearEnd(FaultyColumns):
@@ -99,15 +99,15 @@ class AddReachesAboveThePath(FaultyColumns):
     class Column(PathColumn):
         def add(self, a, v, w=None):
             super().add(a, v, w)
-            forest = self._weights.forest
-            if self._weights.on_arcs and w is not None and forest.depth(top := forest.lca(v, w)):
+            forest = self._weights._forest
+            if self._weights._on_arcs and w is not None and forest.depth(top := forest.lca(v, w)):
                 super().add(a, top, forest.parent(top))
 
 
 class SumCrossesTrees(FaultyColumns):
     class Column(PathColumn):
         def sum(self, v, w=None):
-            return super().sum(v, w if w is None or self._weights.forest.connected(v, w) else None)
+            return super().sum(v, w if w is None or self._weights._forest.connected(v, w) else None)
 
 
 def subject(forest_type):

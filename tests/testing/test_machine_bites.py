@@ -95,7 +95,7 @@ class AddFailsHalfWay(Unchecked):
             super().add(a, start, stop)
         except TypeError:
             if cells and numbers.is_number(a):
-                cells[0].store(99)
+                cells[0]._store(99)
             raise
 
 
@@ -164,7 +164,7 @@ class SortRoundsFloats(Unchecked):
     def sort(self, **options):
         super().sort(**options)
         for cell in self._cells():
-            cell.exact = None
+            cell._exact = None
 
 
 class SumRoundsEachTime(Unchecked):
@@ -230,7 +230,7 @@ class CopyLeavesHandlesBehind(Unchecked):
 class CutFreezesDerivedWeights(Unchecked):
     def cut(self, start=None, stop=None):
         piece = super().cut(start, stop)
-        for name, function in piece.weights.functions.items():
+        for name, function in piece.weights._functions.items():
             if function:
                 piece.weights[name] = list(piece.weights[name])
         return piece
@@ -253,7 +253,7 @@ def prepend(earlier, later):
 class FoldsBackwardsAfterReverse(Unchecked):
     def reverse(self, *bounds):
         super().reverse(*bounds)
-        if fold := self.folds.folds.get("text"):
+        if fold := self.folds._folds.get("text"):
             self.folds["text"] = type(fold)(prepend, fold.identity, fold.measure)
 
 
@@ -261,11 +261,11 @@ class SpliceIgnoresFolds(Unchecked):
     def splice(self, index, other):
         if not (self and isinstance(other, ReferenceList)):
             return super().splice(index, other)
-        theirs, other.folds.folds = other.folds.folds, self.folds.folds
+        theirs, other.folds._folds = other.folds._folds, self.folds._folds
         try:
             super().splice(index, other)
         finally:
-            other.folds.folds = theirs
+            other.folds._folds = theirs
 
 
 class PlainLoops(SumRoundsEachTime):

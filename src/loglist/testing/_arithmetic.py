@@ -35,7 +35,7 @@ def _is_minus_zero(number: Any) -> bool:
 def shift(state: Mirror, stretch: Stretch, line: str, /, **arguments: Any) -> None:
     """Add the argument ``a`` or, without one, negate. Then settle the floats that the rules leave open."""
     amount = [arguments["a"]] if "a" in arguments else []
-    before, was_rounded = stretch.values(), any(cell.exact for cell in stretch.cells)
+    before, was_rounded = stretch.values(), any(cell._exact for cell in stretch.cells)
     if not state.call(line, w=stretch.column, **arguments) or not float_widths(stretch.values()):
         return
     # A pending -0.0 cannot be told from a pending 0.0.
@@ -43,7 +43,7 @@ def shift(state: Mirror, stretch: Stretch, line: str, /, **arguments: Any) -> No
         if promised_exact(before + amount):
             return
         looped = [old + amount[0] for old in before] if amount else stretch.values()
-        if not (was_rounded or any(cell.exact for cell in stretch.cells)) and identical(
+        if not (was_rounded or any(cell._exact for cell in stretch.cells)) and identical(
             looped, stretch.values()
         ):
             return
@@ -59,7 +59,7 @@ def _settle(state: Mirror, stretch: Stretch, terms: list[list[Any]]) -> None:
     if actual.error or not all(map(close, actual.value, expected, [terms[offset] for offset in floats])):
         raise Mismatch(f"the last call {actual}, but the model {Outcome(expected, None)}") from actual.error
     for offset, value in zip(floats, actual.value, strict=True):
-        stretch.cells[offset].store(value)
+        stretch.cells[offset]._store(value)
     state.call(f"for k in {{keys}}: {stretch.rewrite}", None, **arguments)
 
 

@@ -17,33 +17,33 @@ _RUNNING = strategies.runner()
 
 
 class _Explored(stateful.RuleBasedStateMachine):
-    machine: Machine
-    subject: Subject
+    _machine: Machine
+    _subject: Subject
 
     def __init__(self) -> None:
         super().__init__()
-        self.mirror = self.machine.state(self.subject)
-        self.shared: dict[str, Any] = {}
-        self.failed = False
+        self._mirror = self._machine.state(self._subject)
+        self._shared: dict[str, Any] = {}
+        self._failed = False
 
     @contextmanager
-    def watching(self) -> Iterator[None]:
+    def _watching(self) -> Iterator[None]:
         try:
             with quiet_overflow():
                 yield
         except BaseException:
-            self.failed = True
+            self._failed = True
             raise
 
     def teardown(self) -> None:
         try:
-            if not self.failed:
-                with self.watching():
-                    for invariant in self.machine.invariants:
-                        invariant.function(self.mirror)
+            if not self._failed:
+                with self._watching():
+                    for invariant in self._machine.invariants:
+                        invariant.function(self._mirror)
         finally:
-            if self.failed:
-                note(f"The calls were:\n{program(self.mirror.calls)}")
+            if self._failed:
+                note(f"The calls were:\n{program(self._mirror.calls)}")
 
 
 @cache
@@ -54,7 +54,7 @@ def _below(n: int) -> strategies.SearchStrategy[int]:
 @strategies.composite
 def _drawn(draw: strategies.DrawFn, strategy: Strategy) -> Any:
     running: _Explored = draw(_RUNNING)
-    return strategy.draw(Draw(lambda n: draw(_below(n)), running.subject.size, running.shared))
+    return strategy.draw(Draw(lambda n: draw(_below(n)), running._subject.size, running._shared))
 
 
 def _named(method: Callable[..., Any], original: Callable[..., Any]) -> Callable[..., Any]:
@@ -65,8 +65,8 @@ def _named(method: Callable[..., Any], original: Callable[..., Any]) -> Callable
 
 def _rule(rule: Rule, bundles: dict[str, stateful.Bundle[Any]]) -> Any:
     def method(self: _Explored, **arguments: Any) -> Any:
-        with self.watching():
-            made = rule.run(self.mirror, arguments)
+        with self._watching():
+            made = rule.run(self._mirror, arguments)
         return stateful.multiple() if rule.target and made is None else made
 
     sources: dict[str, Any] = {
@@ -81,11 +81,11 @@ def _rule(rule: Rule, bundles: dict[str, stateful.Bundle[Any]]) -> Any:
 
 def _invariant(invariant: Invariant) -> Any:
     def method(self: _Explored) -> None:
-        with self.watching():
-            invariant.function(self.mirror)
+        with self._watching():
+            invariant.function(self._mirror)
 
     checked = stateful.invariant()(_named(method, invariant.function))
-    return stateful.precondition(lambda self: invariant.precondition(self.mirror))(checked)
+    return stateful.precondition(lambda self: invariant.precondition(self._mirror))(checked)
 
 
 def explored(machine: Machine, subject: Subject) -> type[stateful.RuleBasedStateMachine]:
@@ -94,8 +94,8 @@ def explored(machine: Machine, subject: Subject) -> type[stateful.RuleBasedState
         rule.target.name: stateful.Bundle(rule.target.name) for rule in rules if rule.target
     }
     members = {
-        "machine": machine,
-        "subject": subject,
+        "_machine": machine,
+        "_subject": subject,
         **bundles,
         **{rule.name: _rule(rule, bundles) for rule in rules},
         **{invariant.function.__name__: _invariant(invariant) for invariant in machine.invariants},

@@ -61,7 +61,7 @@ _ARRIVALS = [
 )
 def offer_a_refused_value(state: ListState, xs: Twin, line: str, i: int, value: str) -> None:
     """A function raises, or derives a weight that is no number, and the list must stay as it was."""
-    derives = any(xs.model.weights.functions.values())
+    derives = any(xs.model.weights._functions.values())
     if xs.model and (derives or (value == _samples.POISON and "text" in xs.model.folds)):
         state.call(line, xs=xs, i=i, v=value)
 
@@ -74,7 +74,7 @@ _REFUSED_BY_DERIVED = [
 
 @rule(weight=3, xs=lists, name=weight_names, line=sampled_from(_REFUSED_BY_DERIVED))
 def write_derived(state: ListState, xs: Twin, name: str, line: str) -> None:
-    if xs.model and xs.model.weights.functions.get(name):
+    if xs.model and xs.model.weights._functions.get(name):
         state.call(line, xs=xs, name=name, w=state.column(xs, name))
 
 

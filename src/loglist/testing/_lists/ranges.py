@@ -42,7 +42,7 @@ def cut(state: ListState, xs: Twin, span: list[int]) -> Twin | None:
 
 def _match_columns(state: ListState, xs: Twin, ys: Twin) -> None:
     """Give ``ys`` the weights and folds of ``xs``, and leave alone those in which they agree."""
-    wanted, had = xs.model.weights.functions, dict(ys.model.weights.functions)
+    wanted, had = xs.model.weights._functions, dict(ys.model.weights._functions)
     for name in sorted(wanted | had):
         if name not in wanted:
             state.call("del {ys}.weights[{name}]", ys=ys, name=name)

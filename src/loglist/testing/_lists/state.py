@@ -51,11 +51,11 @@ class ListState(Mirror):
         return xs
 
     def plain_weights(self, xs: Twin) -> list[str]:
-        return [name for name, function in xs.model.weights.functions.items() if function is None]
+        return [name for name, function in xs.model.weights._functions.items() if function is None]
 
     def column(self, xs: Twin, name: str | None, *, writable: bool = False) -> Twin:
         """The weights of that name if they will do, and else the list's own values."""
-        names = self.plain_weights(xs) if writable else xs.model.weights.functions
+        names = self.plain_weights(xs) if writable else xs.model.weights._functions
         return self.view(xs, "weights", name) if name is not None and name in names else xs
 
     def compare(self, container: Twin) -> None:

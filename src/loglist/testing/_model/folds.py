@@ -42,29 +42,29 @@ class ReferenceFolds(MutableMapping[str, Any]):
 
     def __init__(self, order: Order) -> None:
         self._order = order
-        self.folds: dict[str, Any] = {}
+        self._folds: dict[str, Any] = {}
 
-    def admit(self, values: list[Any]) -> None:
-        for fold in self.folds.values():
+    def _admit(self, values: list[Any]) -> None:
+        for fold in self._folds.values():
             _measures(fold, values)
 
     def __len__(self) -> int:
-        return len(self.folds)
+        return len(self._folds)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.folds)
+        return iter(self._folds)
 
     def __getitem__(self, name: str) -> ReferenceFold:
-        if name not in self.folds:
+        if name not in self._folds:
             raise KeyError(name)
-        return ReferenceFold(self._order, self.folds, name)
+        return ReferenceFold(self._order, self._folds, name)
 
     def __setitem__(self, name: str, fold: Any) -> None:
         require_name(name)
         if not hasattr(fold, "combine"):
             raise TypeError(f"expected a Fold, not {type(fold).__name__}")
         _measures(fold, [element.value for element in self._order])
-        self.folds[name] = fold
+        self._folds[name] = fold
 
     def __delitem__(self, name: str) -> None:
-        del self.folds[name]
+        del self._folds[name]

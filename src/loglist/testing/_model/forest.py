@@ -22,29 +22,29 @@ class PathColumn:
 
     def _path(self, v: int, w: int | None = None) -> list[int]:
         """The vertices, or the arcs, from the far end to ``v``."""
-        forest = self._weights.forest
+        forest = self._weights._forest
         down_to_v = forest._descent(v)
         down_to_w = down_to_v[:1] if w is None else forest._descent(w)
         shared = len(set(down_to_v) & set(down_to_w))
         if not shared:
             raise ValueError(f"{v} and {w} are in different trees")
-        top = [] if self._weights.on_arcs else [down_to_v[shared - 1]]
+        top = [] if self._weights._on_arcs else [down_to_v[shared - 1]]
         return down_to_w[shared:][::-1] + top + down_to_v[shared:]
 
     def _cells(self, v: int, w: int | None = None) -> list[Cell]:
-        cells = self._weights.columns[self._name]
+        cells = self._weights._columns[self._name]
         return [cells[vertex] for vertex in self._path(v, w)]
 
     def _cell(self, v: int) -> Cell:
-        if self._weights.forest.parent(v) is None and self._weights.on_arcs:
+        if self._weights._forest.parent(v) is None and self._weights._on_arcs:
             raise ValueError(f"{v} is a root, so it has no arc")
-        return self._weights.columns[self._name][v]
+        return self._weights._columns[self._name][v]
 
     def _values(self) -> list[Any]:
-        return [cell.value for cell in self._weights.columns[self._name]]
+        return [cell.value for cell in self._weights._columns[self._name]]
 
     def __len__(self) -> int:
-        return len(self._weights.forest)
+        return len(self._weights._forest)
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self._values())
@@ -53,7 +53,7 @@ class PathColumn:
         return self._cell(v).value
 
     def __setitem__(self, v: int, a: Any) -> None:
-        self._cell(v).store(require_number(a))
+        self._cell(v)._store(require_number(a))
 
     def sum(self, v: int, w: int | None = None) -> Any:
         return numbers.total(self._cells(v, w))
@@ -83,29 +83,29 @@ class PathWeights(MutableMapping[str, Any]):
     """Named columns, all on vertices or all on arcs. A root's arc entry is always 0."""
 
     def __init__(self, forest: ReferenceForest, *, on_arcs: bool) -> None:
-        self.forest = forest
-        self.on_arcs = on_arcs
-        self.columns: dict[str, list[Cell]] = {}
+        self._forest = forest
+        self._on_arcs = on_arcs
+        self._columns: dict[str, list[Cell]] = {}
 
     def __len__(self) -> int:
-        return len(self.columns)
+        return len(self._columns)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.columns)
+        return iter(self._columns)
 
     def __getitem__(self, name: str) -> PathColumn:
-        if name not in self.columns:
+        if name not in self._columns:
             raise KeyError(name)
         return PathColumn(self, name)
 
     def __setitem__(self, name: str, values: Iterable[Any]) -> None:
         require_name(name)
-        self.columns[name] = column_of(values, len(self.forest))
-        for root in self.forest._roots() if self.on_arcs else []:
-            self.columns[name][root].store(0)
+        self._columns[name] = column_of(values, len(self._forest))
+        for root in self._forest._roots() if self._on_arcs else []:
+            self._columns[name][root]._store(0)
 
     def __delitem__(self, name: str) -> None:
-        del self.columns[name]
+        del self._columns[name]
 
 
 class ReferenceForest:
@@ -130,7 +130,7 @@ class ReferenceForest:
         self._costs = self._own_weights["cost"]
 
     def _arc_columns(self) -> list[list[Cell]]:
-        return [*self._own_weights.columns.values(), *self.arc_weights.columns.values()]
+        return [*self._own_weights._columns.values(), *self.arc_weights._columns.values()]
 
     def _roots(self) -> list[int]:
         return [v for v, parent in enumerate(self._parents) if parent is None]
@@ -154,7 +154,7 @@ class ReferenceForest:
 
     def add_vertex(self) -> int:
         self._parents.append(None)
-        for cells in [*self._arc_columns(), *self.vertex_weights.columns.values()]:
+        for cells in [*self._arc_columns(), *self.vertex_weights._columns.values()]:
             cells.append(Cell(0))
         return len(self) - 1
 
@@ -202,7 +202,7 @@ class ReferenceForest:
         cost = self.cost(v)
         self._parents[v] = None
         for cells in self._arc_columns():
-            cells[v].store(0)
+            cells[v]._store(0)
         return cost
 
     def evert(self, v: int) -> None:

@@ -12,16 +12,16 @@ from typing import Any
 
 
 class Cell:
-    """A place for a value. If that is a float which had to be rounded, ``exact`` is what it stands for."""
+    """A place for a value. If that is a float which was rounded, ``_exact`` is what it stands for."""
 
-    __slots__ = ("exact", "value")
+    __slots__ = ("_exact", "value")
 
     def __init__(self, value: Any = 0) -> None:
         self.value = value
-        self.exact: Fraction | None = None
+        self._exact: Fraction | None = None
 
-    def store(self, value: Any, exact: Fraction | None = None) -> None:
-        self.value, self.exact = value, exact
+    def _store(self, value: Any, exact: Fraction | None = None) -> None:
+        self.value, self._exact = value, exact
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Cell, (self.value,)  # A copy holds what a read gives.
@@ -99,7 +99,7 @@ def ratio(number: Any) -> tuple[int, int]:
 
 
 def _exact_ratio(cell: Cell) -> tuple[int, int]:
-    return ratio(cell.value) if cell.exact is None else cell.exact.as_integer_ratio()
+    return ratio(cell.value) if cell._exact is None else cell._exact.as_integer_ratio()
 
 
 def _plus(x: tuple[int, int], y: tuple[int, int]) -> tuple[int, int]:
@@ -147,13 +147,13 @@ def added(cells: list[Cell], a: Any) -> list[Result]:
 
 def negated(cells: list[Cell]) -> list[Result]:
     pairs = zip(cells, numbers_in(cells), strict=True)
-    return [(-number, None if cell.exact is None else -cell.exact) for cell, number in pairs]
+    return [(-number, None if cell._exact is None else -cell._exact) for cell, number in pairs]
 
 
 def store(cells: list[Cell], results: list[Result]) -> None:
     """Results are all computed before any is stored, so that a failure changes nothing."""
     for cell, result in zip(cells, results, strict=True):
-        cell.value, cell.exact = result
+        cell.value, cell._exact = result
 
 
 def _running_sums(cells: list[Cell]) -> Iterator[tuple[Any, tuple[int, int] | None]]:

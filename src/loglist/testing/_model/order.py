@@ -19,20 +19,20 @@ _GAP = 1 << 60
 class Element(Cell):
     """One element, which serves as its own handle."""
 
-    __slots__ = ("home", "label", "weights")
+    __slots__ = ("_home", "label", "weights")
 
     def __init__(self, value: Any, weights: dict[str, Any] | None = None) -> None:
-        self.value, self.exact = value, None
+        self.value, self._exact = value, None
         self.weights = {name: Cell(weight) for name, weight in weights.items()} if weights else {}
         self.label = 0
-        self.home: weakref.ref[Any] | None = None
+        self._home: weakref.ref[Any] | None = None
 
     @property
     def owner(self) -> Any:
         """The list that holds the element, or ``None``."""
-        return self.home and self.home()
+        return self._home and self._home()
 
-    def weight(self, name: str) -> Cell:
+    def _weight(self, name: str) -> Cell:
         if name not in self.weights:
             self.weights[name] = Cell(0)
         return self.weights[name]
@@ -79,7 +79,7 @@ class Order:
     def holds(self, element: Element) -> bool:
         if not isinstance(element, Element):
             raise TypeError(f"expected a handle, not {type(element).__name__}")
-        return element.home is self._home
+        return element._home is self._home
 
     def rank(self, element: Element) -> int:
         if not self.holds(element):
@@ -92,7 +92,7 @@ class Order:
         before = around.pop(0) if start else None
         after = around.pop() if stop < self.length else None
         for element in around:
-            element.home = None
+            element._home = None
         if around:
             del self._sorted[start if len(around) == 1 else slice(start, stop)]
         self.length += len(elements) - len(around)
@@ -106,7 +106,7 @@ class Order:
             self._sorted.clear()
             gap = _GAP
         for count, element in enumerate(elements, 1):
-            element.label, element.home = low + count * gap, self._home
+            element.label, element._home = low + count * gap, self._home
         self._sorted.update(elements)
 
 

@@ -72,8 +72,8 @@ class ReferenceList(MutableSequence[T], NumericRanges):
         return self._folds
 
     def _take_columns(self, other: ReferenceList[Any]) -> None:
-        self._weights.functions.update(other._weights.functions)
-        self._folds.folds.update(other._folds.folds)
+        self._weights._functions.update(other._weights._functions)
+        self._folds._folds.update(other._folds._folds)
 
     def _like(self, elements: list[Element]) -> Self:
         made = type(self).__new__(type(self))
@@ -84,8 +84,8 @@ class ReferenceList(MutableSequence[T], NumericRanges):
 
     def _admit(self, values: list[Any]) -> list[Any]:
         """Let the user's functions refuse values before anything changes. Reads call them afresh."""
-        self._weights.admit(values)
-        self._folds.admit(values)
+        self._weights._admit(values)
+        self._folds._admit(values)
         return values
 
     def _cells(self, start: int | None = None, stop: int | None = None) -> list[Cell]:
@@ -160,7 +160,7 @@ class ReferenceList(MutableSequence[T], NumericRanges):
 
     def _insert(self, position: int, value: T, weights: dict[str, Any]) -> Element:
         for name, weight in weights.items():
-            self._weights.require_writable(name)
+            self._weights._require_writable(name)
             numbers.require_number(weight)
         self._admit([value])
         element = Element(value, weights)
@@ -235,14 +235,14 @@ class ReferenceList(MutableSequence[T], NumericRanges):
         attributes = {
             name: v for name, v in vars(self).items() if name not in ("_order", "_weights", "_folds")
         }
-        return attributes, list(self._order), self._weights.functions, self._folds.folds
+        return attributes, list(self._order), self._weights._functions, self._folds._folds
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         attributes, elements, functions, folds = state
         vars(self).update(attributes)
         self._order.replace(0, 0, elements)
-        self._weights.functions.update(functions)
-        self._folds.folds.update(folds)
+        self._weights._functions.update(functions)
+        self._folds._folds.update(folds)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return ReferenceList.__new__, (type(self),), self.__getstate__()
@@ -314,7 +314,7 @@ class ReferenceList(MutableSequence[T], NumericRanges):
             raise ValueError("cannot splice a list of another backend")
         if not (self or self._weights or self._folds):
             self._take_columns(other)
-        if (other._weights.functions, other._folds.folds) != (self._weights.functions, self._folds.folds):
+        if (other._weights._functions, other._folds._folds) != (self._weights._functions, self._folds._folds):
             raise ValueError("both lists must have the same weights and folds")
         elements = list(other._order)
         other.clear()

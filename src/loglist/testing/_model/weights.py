@@ -20,15 +20,15 @@ class ReferenceColumn(NumericRanges):
         self._name = name
 
     def _cells_of(self, elements: list[Element]) -> list[Cell]:
-        if function := self._weights.functions[self._name]:
+        if function := self._weights._functions[self._name]:
             return [Cell(function(element.value)) for element in elements]
-        return [element.weight(self._name) for element in elements]
+        return [element._weight(self._name) for element in elements]
 
     def _cells(self, start: int | None = None, stop: int | None = None) -> list[Cell]:
         return self._cells_of(self._order.between(start, stop))
 
     def _store(self, cells: list[Cell], results: list[Result]) -> None:
-        self._weights.require_writable(self._name)
+        self._weights._require_writable(self._name)
         numbers.store(cells, results)
 
     def __len__(self) -> int:
@@ -43,7 +43,7 @@ class ReferenceColumn(NumericRanges):
         return self._cells_of([self._order.at(index)])[0].value
 
     def __setitem__(self, index: SupportsIndex | Element | slice, value: Any, /) -> None:
-        self._weights.require_writable(self._name)
+        self._weights._require_writable(self._name)
         if isinstance(index, slice):
             cells, values = self._cells()[index], list(value)
         else:
@@ -74,25 +74,25 @@ class ReferenceWeights(MutableMapping[str, Any]):
     def __init__(self, order: Order) -> None:
         self._order = order
         # For each name, the function that derives the column, or None for a plain one.
-        self.functions: dict[str, Callable[[Any], Any] | None] = {}
+        self._functions: dict[str, Callable[[Any], Any] | None] = {}
 
-    def require_writable(self, name: str) -> None:
-        if self.functions[name]:
+    def _require_writable(self, name: str) -> None:
+        if self._functions[name]:
             raise TypeError(f"the weight {name!r} is derived")
 
-    def admit(self, values: list[Any]) -> None:
-        for function in filter(None, self.functions.values()):
+    def _admit(self, values: list[Any]) -> None:
+        for function in filter(None, self._functions.values()):
             for value in values:
                 require_number(function(value))
 
     def __len__(self) -> int:
-        return len(self.functions)
+        return len(self._functions)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.functions)
+        return iter(self._functions)
 
     def __getitem__(self, name: str) -> ReferenceColumn:
-        if name not in self.functions:
+        if name not in self._functions:
             raise KeyError(name)
         return ReferenceColumn(self._order, self, name)
 
@@ -100,10 +100,10 @@ class ReferenceWeights(MutableMapping[str, Any]):
         require_name(name)
         for element, cell in zip(self._order, column_of(values, len(self._order)), strict=True):
             element.weights[name] = cell
-        self.functions[name] = None
+        self._functions[name] = None
 
     def __delitem__(self, name: str) -> None:
-        del self.functions[name]
+        del self._functions[name]
         for element in self._order:
             element.weights.pop(name, None)
 
@@ -111,4 +111,4 @@ class ReferenceWeights(MutableMapping[str, Any]):
         if not callable(function):
             raise TypeError(f"expected a function, not {type(function).__name__}")
         self[name] = [function(element.value) for element in self._order]
-        self.functions[name] = function
+        self._functions[name] = function
