@@ -7,12 +7,15 @@ import pickle
 from collections import deque
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy
 import pytest
 
 from loglist import Fold, LogSequence
-from loglist.testing import ReferenceList
+from loglist.testing import Mismatch, ReferenceList
+
+FIRST_RELEASE = Path(__file__).with_name("first-release.pickle")
 
 list_tests = pytest.importorskip("test.list_tests", reason="this Python was installed without its test suite")
 
@@ -218,3 +221,13 @@ def test_a_refused_call_changes_nothing(error, call):
     with pytest.raises(error):
         call(xs)
     assert (repr(xs), len(xs.weights)) == ("[1, 2, Decimal('3')]", 0)
+
+
+@pytest.mark.parametrize("stored", pickle.loads(FIRST_RELEASE.read_bytes()), ids=["protocol 0", "protocol 5"])
+def test_the_first_releases_pickles_load(stored):
+    loaded = pickle.loads(stored)
+    for xs, five, mismatch in (loaded, pickle.loads(pickle.dumps(loaded))):
+        assert (type(xs), xs, xs.backend) == (ReferenceList, [8, 3, 5, 2.5], "label")
+        xs.insert(0, 9)
+        assert (list(xs.weights["w"]), xs.rank(five)) == ([0, 3, 2, 1, 0], 3)
+        assert (type(mismatch), mismatch.args) == (Mismatch, ("why",))

@@ -3,6 +3,7 @@
 from loglist.testing._extra import needs_testing_extra
 
 with needs_testing_extra("sortedcontainers"):
+    from loglist.testing import _stored  # noqa: F401
     from loglist.testing._engine.mirror import Mismatch
     from loglist.testing._entry_points import (
         forest_state_machine,

@@ -47,11 +47,14 @@ class ReferenceList(MutableSequence[T], NumericRanges):
 
     def __new__(cls, *args: Any, **kwargs: Any) -> Self:
         self = super().__new__(cls)
+        self._start_empty()
+        return self
+
+    def _start_empty(self) -> None:
         self._order = Order(self)
         self._weights = ReferenceWeights(self._order)
         self._folds = ReferenceFolds(self._order)
         self._backend = "reference"
-        return self
 
     def __init__(self, iterable: Iterable[T] = (), /, *, backend: str | None = None) -> None:
         self._backend = backend or self._backend
@@ -237,7 +240,11 @@ class ReferenceList(MutableSequence[T], NumericRanges):
         }
         return attributes, list(self._order), self._weights._functions, self._folds._folds
 
-    def __setstate__(self, state: tuple[Any, ...]) -> None:
+    def __setstate__(self, state: tuple[Any, ...] | dict[str, Any]) -> None:
+        if isinstance(state, dict):  # The first release's, whose oldest protocols bypass __new__.
+            self._start_empty()
+            elements, names = list(state.pop("_order")._sorted), state.pop("_weights").names
+            state = state, elements, dict.fromkeys(names), {}
         attributes, elements, functions, folds = state
         vars(self).update(attributes)
         self._order.replace(0, 0, elements)
