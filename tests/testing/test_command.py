@@ -7,6 +7,7 @@ from hypothesis import settings
 from hypothesis.stateful import run_state_machine_as_test
 from support.row_backend import RowBackend
 
+from loglist import LogList
 from loglist.testing import run_machine, state_machine
 from loglist.testing.__main__ import main
 
@@ -37,6 +38,9 @@ def test_a_failure_prints_the_command_that_replays_it(capsys):
     report = capsys.readouterr().out
     assert "backend=ShortReversal" in report
     assert ".reverse(" in report
+    names = {}
+    exec(report.split("\n\n")[1], names)
+    assert isinstance(names["xs0"], LogList)
     assert main(shlex.split(report.partition("Replay it with: python -m loglist.testing")[2])) == 1
     assert capsys.readouterr().out == report
 

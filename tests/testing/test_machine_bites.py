@@ -389,7 +389,7 @@ def test_a_transcript_runs_to_the_same_lists(seed, monkeypatch):
     episode.state.call("len({xs})", xs=lists[0])
     monkeypatch.setattr("loglist.LogList", Unchecked)
     names = {}
-    exec(program(episode.state.calls), names)
+    exec(program(episode.state.calls, "model"), names)
     assert [repr(names[xs.name]) for xs in lists] == [repr(xs.real) for xs in lists]
 
 

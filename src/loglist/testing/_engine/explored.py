@@ -43,7 +43,7 @@ class _Explored(stateful.RuleBasedStateMachine):
                         invariant.function(self._mirror)
         finally:
             if self._failed:
-                note(f"The calls were:\n{program(self._mirror.calls)}")
+                note(f"The calls were:\n{program(self._mirror.calls, self._subject.backend)}")
 
 
 @cache

@@ -161,7 +161,8 @@ def run_episode(
             return
         _shrink(script, fails, _MOST_SHRINK_STEPS * min(1, 50 / subject.size))
     heading = f"episode {number} of seed {seed} failed after these calls:"
-    raise Mismatch(f"{heading}\n\n{program(episode.state.calls)}\n\n{_describe(error)}") from error
+    source = program(episode.state.calls, subject.backend)
+    raise Mismatch(f"{heading}\n\n{source}\n\n{_describe(error)}") from error
 
 
 def episodes(steps: int) -> Iterator[tuple[int, int]]:

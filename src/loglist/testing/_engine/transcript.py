@@ -46,11 +46,14 @@ def render(line: str, arguments: dict[str, Any]) -> str:
     return line.format_map({name: spell(value) for name, value in arguments.items()})
 
 
-def program(calls: list[Call]) -> str:
+def program(calls: list[Call], backend: Any) -> str:
     """Source that makes the calls again. Only the last of them may stop it."""
     lines = []
     for number, (line, arguments, raised) in enumerate(calls, 1):
         guard = "with suppress(Exception):\n    " if raised and number < len(calls) else ""
         lines.append(guard + render(line, arguments))
     body = "\n".join(lines)
-    return "\n".join([*(line for name, line in _IMPORTS.items() if re.search(rf"\b{name}", body)), body])
+    imports = [line for name, line in _IMPORTS.items() if re.search(rf"\b{name}", body)]
+    if not isinstance(backend, str):
+        imports.append(f"from {backend.__module__} import {backend.__name__}")
+    return "\n".join([*imports, body])
