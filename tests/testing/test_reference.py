@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy
 import pytest
 
-from loglist import Fold, LogSequence
+from loglist import Fold, LogList, LogSequence
 from loglist.testing import Mismatch, ReferenceList
 
 FIRST_RELEASE = Path(__file__).with_name("first-release.pickle")
@@ -87,6 +87,15 @@ def test_which_edits_keep_weights():
     assert list(xs.weights["w"]) == [1, 2, 3]
     xs[:2] = "z"
     assert list(xs.weights["w"]) == [0, 3]
+
+
+@pytest.mark.parametrize("list_type", [ReferenceList, LogList])
+def test_a_column_reads_as_a_sequence(list_type):
+    xs = list_type([4, 7, 4])
+    xs.weights["w"] = xs
+    w = xs.weights["w"]
+    assert (w.count(4), w.index(4, 1), 7 in w) == (2, 2, True)
+    assert [w == other for other in ([4, 7, 4], xs, w, [4, 7], (4, 7, 4))] == [True, True, True, False, False]
 
 
 def test_ranks_survive_running_out_of_labels():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, MutableMapping
+from collections.abc import Callable, Iterable, Iterator, MutableMapping, Sequence
 from typing import Any, SupportsIndex
 
 from loglist.testing._model import numbers
@@ -11,7 +11,7 @@ from loglist.testing._model.order import Element, Order, Walk
 from loglist.testing._model.ranges import NumericRanges
 
 
-class ReferenceColumn(NumericRanges):
+class ReferenceColumn(NumericRanges, Sequence[Any]):
     """A live view of the weights of one name."""
 
     def __init__(self, order: Order, weights: ReferenceWeights, name: str) -> None:
@@ -51,6 +51,11 @@ class ReferenceColumn(NumericRanges):
         if len(values) != len(cells):
             raise ValueError(f"expected {len(cells)} weights, got {len(values)}")
         self._store(cells, [(require_number(new), None) for new in values])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, (NumericRanges, list)):
+            return NotImplemented
+        return self._values() == (other if isinstance(other, list) else other._values())
 
     def __repr__(self) -> str:
         return repr(self._values())
