@@ -51,9 +51,8 @@ def error_bound(terms: list[Any]) -> float:
 def promised_exact(numbers: list[Any]) -> bool:
     """Whether arithmetic among these keeps exact values. Otherwise the loop may run, and round."""
     kinds = set(map(type, numbers)) - {int, bool, float}
-    return (kinds <= {Fraction} or all(map(_is_steady_numpy_float, kinds))) and error_bound(
-        numbers
-    ) < math.inf
+    exact_kinds = kinds <= {Fraction} or all(map(_is_steady_numpy_float, kinds))
+    return exact_kinds and error_bound(numbers) < math.inf
 
 
 def close(actual: Any, expected: Any, terms: list[Any]) -> bool:

@@ -18,6 +18,7 @@ else:
     from loglist.sorting._block_interchanges._interchanger import interchange_distance
     from loglist.sorting._transpositions._graph import CycleGraph
 
+# From how many elements the circle is read. Each reading is tried as it is and inverted.
 TURNS = 6
 # The parity costs the square of what the sweep leaves.
 MOST_EDGES_FOR_PARITY = 128

@@ -65,24 +65,24 @@ def restock(state: ListState, xs: Twin, batch: list[Any]) -> None:
 
 
 _ILL_TYPED = [
-    *("{xs}[{bad}]", "{xs}[{bad}] = 0", "del {xs}[{bad}]", "{xs}.insert({bad}, 0)", "{xs}.pop({bad})"),
-    *(
-        "{xs}[{bad}:]",
-        "{xs}[:{bad}] = []",
-        "del {xs}[::{bad}]",
-        "{xs}[::0]",
-        "{xs}[::0] = []",
-        "del {xs}[::0]",
-    ),
-    *(
-        "{xs}[:] = 7",
-        "{xs}.extend(7)",
-        "{xs} + 7",
-        "{xs} + (1,)",
-        "(1,) + {xs}",
-        "{xs} * {bad}",
-        "hash({xs})",
-    ),
+    "{xs}[{bad}]",
+    "{xs}[{bad}] = 0",
+    "del {xs}[{bad}]",
+    "{xs}.insert({bad}, 0)",
+    "{xs}.pop({bad})",
+    "{xs}[{bad}:]",
+    "{xs}[:{bad}] = []",
+    "del {xs}[::{bad}]",
+    "{xs}[::0]",
+    "{xs}[::0] = []",
+    "del {xs}[::0]",
+    "{xs}[:] = 7",
+    "{xs}.extend(7)",
+    "{xs} + 7",
+    "{xs} + (1,)",
+    "(1,) + {xs}",
+    "{xs} * {bad}",
+    "hash({xs})",
 ]
 
 

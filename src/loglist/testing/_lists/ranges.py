@@ -80,20 +80,16 @@ def splice_into_new(state: ListState, ys: Twin) -> Twin:
 
 
 _REFUSED = [
-    *(
-        "{xs}.splice(0, [1])",
-        "{xs}.splice(0, {xs})",
-        "{xs}.reverse(1)",
-        "{xs}.reverse(0, 1.0)",
-        "{xs}.rotate(1.0)",
-        "{xs}.cut('0', 1)",
-    ),
-    *(
-        "{xs}.move(0, 0, 1.0)",
-        "{xs}.swap(0, 0, 0, '1')",
-        "{xs}.splice(0, {stranger})",
-        "{stranger}.splice(0, {xs})",
-    ),
+    "{xs}.splice(0, [1])",
+    "{xs}.splice(0, {xs})",
+    "{xs}.reverse(1)",
+    "{xs}.reverse(0, 1.0)",
+    "{xs}.rotate(1.0)",
+    "{xs}.cut('0', 1)",
+    "{xs}.move(0, 0, 1.0)",
+    "{xs}.swap(0, 0, 0, '1')",
+    "{xs}.splice(0, {stranger})",
+    "{stranger}.splice(0, {xs})",
 ]
 
 

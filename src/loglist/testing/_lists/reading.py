@@ -47,9 +47,8 @@ def compare_with_builtin(state: ListState, xs: Twin, sign: str, shared: int, val
     """The two share a prefix, so that the comparison goes deep."""
     if not _holds_computed_nan(xs):
         own = xs.model._values()
-        other = {"rest": own, "value": [*own[:shared], value], "none": own[:shared], "tuple": tuple(own)}[
-            ending
-        ]
+        others = {"rest": own, "value": [*own[:shared], value], "none": own[:shared], "tuple": tuple(own)}
+        other = others[ending]
         state.call(f"bool({{xs}} {sign} {{other}}), bool({{other}} {sign} {{xs}})", xs=xs, other=other)
 
 

@@ -31,6 +31,7 @@ Result = tuple[Any, Fraction | None]
 
 
 def _once_per_type(test: Callable[[type], bool]) -> Callable[[type], bool]:
+    """``cache``, under a signature by which mypy lets a type be the argument."""
     return cache(test)
 
 

@@ -28,7 +28,7 @@ def _comparison(compare: Callable[[Any, Any], Any]) -> Callable[[Any, object], A
 
 
 class ReferenceList(MutableSequence[T], NumericRanges):
-    """Everything that :class:`loglist.LogList` does, on sortedcontainers and with none of its code.
+    """What :class:`loglist.LogList` does, but for ``check``: on sortedcontainers, with none of its code.
 
     Reading a position or a rank costs O(log n). A call on a range walks the range, and any edit may
     walk the list.
