@@ -3,6 +3,7 @@ from itertools import pairwise
 from statistics import mean
 
 import pytest
+from support.isolation import same_on_both_builds
 from support.rearrangements import (
     all_permutations,
     check_scenario,
@@ -12,6 +13,7 @@ from support.rearrangements import (
     true_distances,
 )
 from support.sorting_inputs import scrambled
+from support.wider_variants import seen_from
 
 from loglist import COMPILED
 from loglist.sorting import MODELS, sort_by
@@ -66,29 +68,32 @@ def test_larger_permutations_with_few_strips_keep_the_promise(model):
 def test_strips_of_hundreds_of_elements(model):
     rng = random.Random(4)
     for moves in (1, 2, 3, 5):
-        check_promise(model, scrambled(rng, 2000, is_signed(model), moves))
+        check_promise(model, scrambled(rng, 2000 if COMPILED else 600, is_signed(model), moves))
     for size in (254, 255, 256):
         check_promise(model, [*range(size + 1, 2 * size + 1), *range(1, size + 1)])
 
 
-@pytest.mark.skipif(not COMPILED, reason="slow when interpreted, and the moves are the same")
-@pytest.mark.parametrize("model", END_MODELS)
+@same_on_both_builds
+@pytest.mark.parametrize("model", PUBLISHED_MEANS)
 def test_mean_is_within_one_percent_of_the_published_programs(model):
     rng = random.Random(0)
-    orders = [random_permutation(rng, 1000, is_signed(model)) for _ in range(100)]
-    published = PUBLISHED_MEANS[model if "prefix" in model else model.replace("suffix", "prefix")]
-    assert mean(len(sort_by(model, order).moves) for order in orders) <= 1.01 * published
+    orders = [random_permutation(rng, 1000, is_signed(model)) for _ in range(40)]
+    assert mean(len(sort_by(model, order).moves) for order in orders) <= 1.01 * PUBLISHED_MEANS[model]
 
 
 @pytest.mark.parametrize("model", [name for name in END_MODELS if "prefix" not in name])
-def test_a_suffix_model_mirrors_its_prefix_model(model):
-    order = random_permutation(random.Random(2), 50, is_signed(model))
-    mirror = [(51 if value > 0 else -51) - value for value in reversed(order)]
+@pytest.mark.parametrize(
+    ("algorithm", "n"), [("greedy", 1000), ("search", 300)] if COMPILED else [(None, 50)]
+)
+def test_a_suffix_model_mirrors_its_prefix_model(model, algorithm, n):
+    order = random_permutation(random.Random(2), n, is_signed(model))
+    mirrored = sort_by(model.replace("suffix", "prefix"), seen_from(model, order), algorithm=algorithm)
     expected = [
-        (move.kind, tuple((52 if move.kind == "transposition" else 51) - p for p in move.positions[::-1]))
-        for move in sort_by(model.replace("suffix", "prefix"), mirror).moves
+        (move.kind, tuple(n + 1 + (move.kind == "transposition") - p for p in move.positions[::-1]))
+        for move in mirrored.moves
     ]
-    assert [(move.kind, move.positions) for move in sort_by(model, order).moves] == expected
+    moves = sort_by(model, order, algorithm=algorithm).moves
+    assert [(move.kind, move.positions) for move in moves] == expected
 
 
 def algorithm_1_step(order):

@@ -1,17 +1,16 @@
 """Unsigned reversals. LOGLIST_EXHAUSTIVE=1 widens the searches."""
 
-import os
 import random
 from itertools import pairwise, product
 
 import pytest
 from support.rearrangements import check_scenario, random_permutation, rearranged, true_distances
+from support.sorting_inputs import EXHAUSTIVE
 
 from loglist import COMPILED, LogList
 from loglist.sorting import _reversals, distance_bounds, sort_by
 
 MODEL = "reversals"
-EXHAUSTIVE = os.environ.get("LOGLIST_EXHAUSTIVE") == "1"
 SCALE = 100 if EXHAUSTIVE else 8 if COMPILED else 1
 
 

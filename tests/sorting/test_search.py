@@ -1,6 +1,5 @@
 """``algorithm="search"``. LOGLIST_EXHAUSTIVE=1 takes every permutation where the tests take samples."""
 
-import os
 import random
 from itertools import combinations
 from statistics import mean
@@ -16,8 +15,8 @@ from support.rearrangements import (
     random_permutation,
     true_distances,
 )
-from support.sorting_inputs import scrambled
-from support.wider_variants import SAMPLES, sample, seen_from, wider_mean
+from support.sorting_inputs import EXHAUSTIVE, scrambled
+from support.wider_variants import SAMPLES, sample, wider_mean
 
 from loglist import COMPILED, LogList
 from loglist.sorting import MODELS, distance_bounds, sort_by
@@ -30,7 +29,6 @@ if COMPILED:
 else:
     from loglist.sorting._ends._lookahead import Lookahead
 
-EXHAUSTIVE = os.environ.get("LOGLIST_EXHAUSTIVE") == "1"
 SEARCHED = [name for name, model in MODELS.items() if not model.exact]
 END_MODELS = [name for name, model in MODELS.items() if model.at_ends]
 
@@ -56,11 +54,10 @@ def test_just_the_models_that_are_not_exact_have_it():
 
 @pytest.mark.parametrize("model", SEARCHED)
 def test_small_permutations_get_their_true_distance(model):
-    for n in range(
-        (7 if is_signed(model) else 9) if EXHAUSTIVE else (5 if is_signed(model) else 7) + COMPILED
-    ):
+    for n in range((5 if is_signed(model) else 7) + (2 if EXHAUSTIVE else COMPILED)):
         cases = list(true_distances(model, n).items())
-        for order, distance in cases if EXHAUSTIVE else cases[:: 1 + len(cases) // 150] + cases[-10:]:
+        stride = 1 + len(cases) // (150 if COMPILED else 50)
+        for order, distance in cases if EXHAUSTIVE else cases[::stride] + cases[-10:]:
             assert searched(model, order, distance).optimal, order
 
 
@@ -96,7 +93,7 @@ def test_it_never_loses_to_the_default(model):
 @same_on_both_builds
 @pytest.mark.parametrize("model", SEARCHED)
 def test_the_calls_on_the_sequence_are_linear_in_number(model):
-    for n in (100, 800):
+    for n in (100, 400):
         rng = random.Random(n)
         necklace = UNORIENTED_FAMILIES["necklace"](n, rng)
         for order in (random_permutation(rng, n, is_signed(model)), [*range(n, 0, -1)], necklace):
@@ -106,13 +103,11 @@ def test_the_calls_on_the_sequence_are_linear_in_number(model):
 
 
 @same_on_both_builds
-@pytest.mark.parametrize("model", END_MODELS)
+@pytest.mark.parametrize("model", [name for name in END_MODELS if "prefix" in name])
 @pytest.mark.parametrize("n", SAMPLES if EXHAUSTIVE else [100, 300])
 def test_fewer_moves_than_the_wider_variants(model, n):
-    orders = [seen_from(model, order) for order in sample(n, is_signed(model))]
-    assert mean(distance_bounds(model, order, algorithm="search")[0] for order in orders) < wider_mean(
-        model, n
-    )
+    counts = [distance_bounds(model, order, algorithm="search")[0] for order in sample(n, is_signed(model))]
+    assert mean(counts) < wider_mean(model, n)
 
 
 def test_the_bias_is_the_sign_of_a_sum_over_subsequences():

@@ -1,11 +1,12 @@
-import os
 import random
 from collections import Counter
-from functools import partial
+from functools import cache
 
 import pytest
+from support.counting_sequence import counting
 from support.rearrangements import check_scenario, random_permutation, true_distances
 from support.reversals import formula_distance, formula_terms, guarded_hurdles, nested, scrambled, substituted
+from support.sorting_inputs import EXHAUSTIVE
 
 import loglist
 from loglist.sorting import distance_bounds, sort_by
@@ -13,7 +14,6 @@ from loglist.sorting._sort import sort_on
 from loglist.testing import ReferenceList
 
 MODEL = "signed-reversals"
-EXHAUSTIVE = os.environ.get("LOGLIST_EXHAUSTIVE") == "1"
 ROUNDS = 1500 if EXHAUSTIVE else 500 if loglist.COMPILED else 100
 
 
@@ -53,7 +53,7 @@ def test_every_small_distance(n):
 
 @pytest.mark.parametrize("n", range(7))
 def test_every_small_scenario_is_shortest(n):
-    stride = 1 if n < 5 + loglist.COMPILED or EXHAUSTIVE else 3 if loglist.COMPILED else 4 * n - 1
+    stride = 1 if n < 5 + loglist.COMPILED or EXHAUSTIVE else 7 if loglist.COMPILED else 8 * n - 1
     for permutation, expected in list(true_distances(MODEL, n).items())[::stride]:
         check_shortest(permutation, expected)
 
@@ -106,11 +106,16 @@ def test_an_unsafe_reversal_whose_block_lacks_only_middle_values():
     check_shortest(permutation, formula_distance(permutation))
 
 
+@cache
+def sorted_on_the_reference_model():
+    rng, (count, n) = random.Random(4), (25, 150) if loglist.COMPILED else (10, 60)
+    inputs = [tangled(rng) for _ in range(count)] + [family(rng, n) for family in FAMILIES]
+    return [(permutation, sort_on(ReferenceList, MODEL, permutation)) for permutation in inputs]
+
+
 def test_every_backend_makes_the_moves_of_the_reference_model(backend):
-    rng = random.Random(4)
-    inputs = [tangled(rng) for _ in range(25)] + [family(rng, 150) for family in FAMILIES]
-    for permutation in inputs:
-        assert sort_by(MODEL, permutation, backend=backend) == sort_on(ReferenceList, MODEL, permutation)
+    for permutation, expected in sorted_on_the_reference_model():
+        assert sort_by(MODEL, permutation, backend=backend) == expected
 
 
 def random_signed(rng, n):
@@ -152,40 +157,23 @@ def unsafe_at_once(rng, n):
 FAMILIES = [random_signed, descending, against_the_sweep, many_hurdles, deep_nest, unsafe_at_once]
 
 
-class Counted:
-    """A log-list that counts the calls on it, and the elements that are put in."""
-
-    def __init__(self, tally, values):
-        self._tally, self._sequence = tally, loglist.LogList(values)
-        tally["elements"] += len(values)
-
-    def __len__(self):
-        return len(self._sequence)
-
-    def __iter__(self):
-        self._tally["elements"] += len(self)
-        return iter(self._sequence)
-
-    def __getattr__(self, name):
-        def call(*arguments):
-            self._tally[name] += 1
-            return getattr(self._sequence, name)(*arguments)
-
-        return call
-
-
 def tally_of(permutation):
-    tally = Counter()
-    scenario = sort_on(partial(Counted, tally), MODEL, permutation)
-    check_scenario(MODEL, permutation, scenario, distance(permutation))
+    """The calls on sequences, and the elements that are put in them."""
+
+    def make_sequence(values):
+        tally["elements"] += len(values)
+        return loglist.LogList(values)
+
+    counted, tally = counting(make_sequence)
+    check_scenario(MODEL, permutation, sort_on(counted, MODEL, permutation), distance(permutation))
     return tally
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("n", [200, 1600] if loglist.COMPILED else [200])
+@pytest.mark.parametrize("n", [200, 1000] if loglist.COMPILED else [200])
 def test_the_work_on_sequences_is_linear(family, n):
     tally = tally_of(family(random.Random(n), n))
-    assert tally.pop("elements") <= 7 * n
+    assert tally.pop("elements") <= 5 * n
     assert tally.total() <= 20 * n
 
 

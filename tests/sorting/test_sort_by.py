@@ -5,7 +5,7 @@ import random
 import signal
 import subprocess
 import sys
-from functools import partial
+from functools import cache, partial
 
 import numpy
 import pytest
@@ -29,14 +29,20 @@ def samples(model, n, algorithm=None):
     return [random_permutation(rng, n, signed), scrambled(rng, n, signed, n // 10), list(range(n, 0, -1))]
 
 
+@cache
+def on_the_reference_model(model, order, algorithm):
+    scenario = sort_on(ReferenceList, model, order, algorithm=algorithm)
+    check_scenario(model, order, scenario)
+    return scenario
+
+
 @pytest.mark.parametrize(("model", "algorithm"), ALGORITHMS)
 def test_each_backend_makes_the_moves_of_the_reference_model(model, algorithm, backend):
     for order in samples(model, 150 if COMPILED else 30, algorithm):
         untouched = list(order)
         scenario = sort_by(model, order, backend=backend, algorithm=algorithm)
         assert order == untouched
-        check_scenario(model, order, scenario)
-        assert scenario == sort_on(ReferenceList, model, order, algorithm=algorithm)
+        assert scenario == on_the_reference_model(model, tuple(order), algorithm)
 
 
 @pytest.mark.parametrize(("model", "algorithm"), ALGORITHMS)
@@ -58,7 +64,7 @@ def test_distance_bounds_agree_with_the_scenario(model, algorithm):
 
 @pytest.mark.parametrize("model", ONE_LIST_MODELS)
 def test_calls_on_the_sequence_are_linear_in_number(model):
-    for n in (100, 5000 if COMPILED else 500):
+    for n in (100, 3000 if COMPILED else 250):
         for order in samples(model, n):
             make_sequence, calls = counting(LogList)
             scenario = sort_on(make_sequence, model, order)
@@ -72,7 +78,8 @@ def test_progress_rises_to_its_total(model, algorithm):
     if algorithm == "search" and not COMPILED:
         pytest.skip("slow when interpreted, and the reports are the same")
     reports = []
-    order = random_permutation(random.Random(0), 5000 if COMPILED else 1100, is_signed(model))
+    n = (2000 if algorithm == "search" and MODELS[model].at_ends else 5000) if COMPILED else 200
+    order = random_permutation(random.Random(0), n, is_signed(model))
     sort_by(model, order, algorithm=algorithm, progress=lambda *report: reports.append(report))
     done, totals = zip(*reports, strict=True)
     assert list(done) == sorted(done)

@@ -1,13 +1,14 @@
 """The parts on which the bounds for transpositions rest, each against brute force."""
 
-import os
 import random
 from importlib.resources import files
 from itertools import combinations, islice, permutations
 
 import pytest
 from support.hard_transpositions import BAD_COMPONENTS, cycle_bound, cycles_of, links_of, necklace
+from support.isolation import same_on_both_builds
 from support.rearrangements import random_permutation, rearranged
+from support.sorting_inputs import EXHAUSTIVE
 
 import loglist
 from loglist.sorting._transpositions import _case_analysis as analysis
@@ -16,8 +17,6 @@ from loglist.sorting._transpositions._opening import opening_move
 from loglist.sorting._transpositions._search import Cycles, transposed
 from loglist.sorting._transpositions._shapes import canonical, rotated, shortest_loop
 from loglist.sorting._transpositions._simple import Simplification
-
-EXHAUSTIVE = os.environ.get("LOGLIST_EXHAUSTIVE") == "1"
 
 
 def after(links, i, j, k):
@@ -45,6 +44,7 @@ def gains(shape, moves):
     return bound(shape) - bound(links)
 
 
+@same_on_both_builds
 def test_a_move_on_a_shape_is_the_move_on_its_permutation():
     for order in permutations(range(1, 6)):
         links = links_of(order)
@@ -55,6 +55,7 @@ def test_a_move_on_a_shape_is_the_move_on_its_permutation():
             assert list(transposed(bytes(links), *cuts)) == after(links, *cuts) == expected
 
 
+@same_on_both_builds
 def test_the_waste_of_each_move_is_told_without_making_it():
     rng = random.Random(0)
     for _ in range(150):
@@ -65,6 +66,7 @@ def test_the_waste_of_each_move_is_told_without_making_it():
         assert {waste: Cycles(bytes(links)).moves(waste, False) for waste in expected} == expected
 
 
+@same_on_both_builds
 def test_simplifying_keeps_the_lower_bound():
     rng = random.Random(1)
     for _ in range(300):
@@ -91,6 +93,7 @@ def random_simple_links(rng):
     return links
 
 
+@same_on_both_builds
 def test_an_opening_pair_is_found_whenever_there_is_one():
     rng = random.Random(2)
     outcomes = []
@@ -123,6 +126,7 @@ def test_three_cycles_always_give_two_gains_in_three_moves():
             assert (len(moves), gains(shape, moves)) == (3, 2)
 
 
+@same_on_both_builds
 def test_every_sequence_of_the_table_has_a_ratio_of_11_to_8():
     for word in sequences.table():
         shape = sequences.decode(word)

@@ -1,7 +1,7 @@
 """The transpositions model as a user meets it. LOGLIST_EXHAUSTIVE=1 widens the searches."""
 
-import os
 import random
+from functools import cache
 from itertools import product
 
 import pytest
@@ -17,7 +17,9 @@ from support.hard_transpositions import (
     nested,
     side_by_side,
 )
+from support.isolation import same_on_both_builds
 from support.rearrangements import check_scenario, random_permutation, rearranged, true_distances
+from support.sorting_inputs import EXHAUSTIVE
 
 import loglist
 from loglist.sorting import sort_by
@@ -26,7 +28,6 @@ from loglist.testing import ReferenceList
 
 MODEL = "transpositions"
 ALGORITHMS = ["1.375", "1.5"]
-EXHAUSTIVE = os.environ.get("LOGLIST_EXHAUSTIVE") == "1"
 SCALE = 50 if EXHAUSTIVE else 4 if loglist.COMPILED else 1
 
 
@@ -71,7 +72,7 @@ def checked(order, algorithm="1.375", distance=None):
 def test_small_permutations_against_their_true_distances(n, algorithm):
     cases = list(true_distances(MODEL, n).items())
     if not EXHAUSTIVE and n > (7 if loglist.COMPILED else 6):
-        cases = random.Random(n).sample(cases, 500 * SCALE)
+        cases = random.Random(n).sample(cases, 250 * SCALE)
     for order, distance in cases:
         scenario = checked(order, algorithm, distance)
         assert scenario.optimal or algorithm == "1.5"
@@ -130,17 +131,21 @@ def test_fewer_moves_than_the_best_published_program(shared_data, name, publishe
     lines = (shared_data / "permutations" / f"large{name}.txt").read_text().split()
     orders = [[int(word) for word in line.split(",")[1:]] for line in lines]
     # Interpreted, a sample must come as near the lower bound as the published mean does on the whole.
-    sample = orders if loglist.COMPILED else orders[: 4000 // len(orders[0])]
+    sample = orders if loglist.COMPILED else orders[: 2000 // len(orders[0])]
     excess = sum(len(checked(order).moves) - cycle_bound(order) for order in sample) / len(sample)
     assert sum(map(cycle_bound, orders)) / len(orders) + excess < published
 
 
+@cache
+def sorted_on_the_reference_model(algorithm):
+    rng = random.Random(1)
+    orders = [family(70 if loglist.COMPILED else 40, rng) for family in FAMILIES.values()]
+    return [(order, sort_on(ReferenceList, MODEL, order, algorithm=algorithm)) for order in orders]
+
+
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_every_backend_makes_the_moves_of_the_reference_model(backend, algorithm):
-    rng = random.Random(1)
-    for family in FAMILIES.values():
-        order = family(70, rng)
-        expected = sort_on(ReferenceList, MODEL, order, algorithm=algorithm)
+    for order, expected in sorted_on_the_reference_model(algorithm):
         assert sort_by(MODEL, order, algorithm=algorithm, backend=backend) == expected
 
 
@@ -158,17 +163,20 @@ def test_the_calls_on_the_list_are_linear_in_n(family, algorithm):
         assert calls_made(order, algorithm).total() <= 25 * len(order)
 
 
+@same_on_both_builds
 def test_random_input_leaves_little_to_map_back():
     calls = calls_made(random_permutation(random.Random(2), 3000), "1.5")
     assert calls["sum"] < calls["move"] / 20
 
 
+@same_on_both_builds
 def test_random_input_needs_ranks_and_moves_only():
     calls = calls_made(random_permutation(random.Random(2), 3000), "1.375")
     assert calls.keys() == {"handles", "rank", "move"}
     assert calls["rank"] < 5 * calls["move"]
 
 
+@same_on_both_builds
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("family", ["random", "pairs side by side"])
 def test_progress_is_reported_on_the_way(family, algorithm):

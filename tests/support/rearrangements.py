@@ -102,19 +102,24 @@ def true_distances(model, n):
             table[128 + value], table[128 - value] = 128 + image, 128 - image
         tables.append(bytes(table))
     level = {bytes(128 + value for value in identity)}
-    seen, distances, distance = set(), {}, 0
+    unseen = {
+        bytes([128 + value for value in order]): order for order in all_permutations(n, is_signed(model))
+    }
+    distances, distance = {}, 0
     while level:
-        seen |= level
-        distances.update((tuple([byte - 128 for byte in order]), distance) for order in sorted(level))
-        level = {order.translate(table) for order in level for table in tables} - seen
+        distances.update((unseen.pop(order), distance) for order in sorted(level))
+        if 4 * len(level) < len(unseen):
+            level = unseen.keys() & {order.translate(table) for order in level for table in tables}
+        else:
+            # Most of the rest lie next to so large a level, and one neighbour in it is enough.
+            level = {order for order in unseen if not level.isdisjoint(map(order.translate, tables))}
         distance += 1
     return distances
 
 
 def all_permutations(n, signed=False):
     for order in permutations(range(1, n + 1)):
-        for signs in product((1, -1) if signed else (1,), repeat=n):
-            yield tuple(sign * value for sign, value in zip(signs, order, strict=True))
+        yield from product(*[(value, -value) for value in order]) if signed else [order]
 
 
 def random_permutation(rng, n, signed=False):

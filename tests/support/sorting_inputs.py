@@ -1,6 +1,11 @@
 """Permutations with more structure than random ones have."""
 
+import os
+
 from support.rearrangements import rearranged
+
+# Whether to take every permutation where the tests otherwise take samples.
+EXHAUSTIVE = os.environ.get("LOGLIST_EXHAUSTIVE") == "1"
 
 
 def scrambled(rng, n, signed, moves):

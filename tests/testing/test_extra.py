@@ -4,7 +4,9 @@ import subprocess
 import sys
 
 import pytest
+from support.isolation import same_on_both_builds
 
+pytestmark = same_on_both_builds
 ADVICE = "install loglist with its extra: loglist[testing]"
 
 

@@ -3,6 +3,7 @@
 import pytest
 from hypothesis import Phase, settings
 from hypothesis.stateful import run_state_machine_as_test
+from support.isolation import same_on_both_builds
 
 from loglist.testing import Mismatch, ReferenceForest
 from loglist.testing._engine.explored import explored
@@ -10,6 +11,8 @@ from loglist.testing._engine.mirror import Subject
 from loglist.testing._engine.seeded import run_steps
 from loglist.testing._forests import FOREST_MACHINE, shape
 from loglist.testing._model.forest import PathColumn, PathWeights
+
+pytestmark = same_on_both_builds
 
 
 class Right(ReferenceForest):

@@ -11,6 +11,7 @@ from random import Random
 import pytest
 from hypothesis import Phase, settings
 from hypothesis.stateful import run_state_machine_as_test
+from support.isolation import same_on_both_builds
 
 from loglist.testing import Mismatch, ReferenceList
 from loglist.testing._engine.explored import explored
@@ -21,6 +22,8 @@ from loglist.testing._engine.transcript import program
 from loglist.testing._lists import LIST_MACHINE, edits, numeric, ranges
 from loglist.testing._model import numbers
 from loglist.testing._model.order import Element, Walk
+
+pytestmark = same_on_both_builds
 
 
 class Right(ReferenceList):
