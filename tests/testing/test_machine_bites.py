@@ -11,6 +11,7 @@ from random import Random
 import pytest
 from hypothesis import Phase, settings
 from hypothesis.stateful import run_state_machine_as_test
+from support.isolation import same_on_both_builds
 
 from loglist.testing import Mismatch, ReferenceList
 from loglist.testing._engine.explored import explored
@@ -21,6 +22,8 @@ from loglist.testing._engine.transcript import program
 from loglist.testing._lists import LIST_MACHINE, edits, numeric, ranges
 from loglist.testing._model import numbers
 from loglist.testing._model.order import Element, Walk
+
+pytestmark = same_on_both_builds
 
 
 class Right(ReferenceList):
@@ -95,7 +98,7 @@ class AddFailsHalfWay(Unchecked):
             super().add(a, start, stop)
         except TypeError:
             if cells and numbers.is_number(a):
-                cells[0].store(99)
+                cells[0]._store(99)
             raise
 
 
@@ -164,7 +167,7 @@ class SortRoundsFloats(Unchecked):
     def sort(self, **options):
         super().sort(**options)
         for cell in self._cells():
-            cell.exact = None
+            cell._exact = None
 
 
 class SumRoundsEachTime(Unchecked):
@@ -230,7 +233,7 @@ class CopyLeavesHandlesBehind(Unchecked):
 class CutFreezesDerivedWeights(Unchecked):
     def cut(self, start=None, stop=None):
         piece = super().cut(start, stop)
-        for name, function in piece.weights.functions.items():
+        for name, function in piece.weights._functions.items():
             if function:
                 piece.weights[name] = list(piece.weights[name])
         return piece
@@ -253,7 +256,7 @@ def prepend(earlier, later):
 class FoldsBackwardsAfterReverse(Unchecked):
     def reverse(self, *bounds):
         super().reverse(*bounds)
-        if fold := self.folds.folds.get("text"):
+        if fold := self.folds._folds.get("text"):
             self.folds["text"] = type(fold)(prepend, fold.identity, fold.measure)
 
 
@@ -261,11 +264,11 @@ class SpliceIgnoresFolds(Unchecked):
     def splice(self, index, other):
         if not (self and isinstance(other, ReferenceList)):
             return super().splice(index, other)
-        theirs, other.folds.folds = other.folds.folds, self.folds.folds
+        theirs, other.folds._folds = other.folds._folds, self.folds._folds
         try:
             super().splice(index, other)
         finally:
-            other.folds.folds = theirs
+            other.folds._folds = theirs
 
 
 class PlainLoops(SumRoundsEachTime):
@@ -389,7 +392,7 @@ def test_a_transcript_runs_to_the_same_lists(seed, monkeypatch):
     episode.state.call("len({xs})", xs=lists[0])
     monkeypatch.setattr("loglist.LogList", Unchecked)
     names = {}
-    exec(program(episode.state.calls), names)
+    exec(program(episode.state.calls, "model"), names)
     assert [repr(names[xs.name]) for xs in lists] == [repr(xs.real) for xs in lists]
 
 

@@ -7,12 +7,15 @@ import pickle
 from collections import deque
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy
 import pytest
 
-from loglist import Fold, LogSequence
-from loglist.testing import ReferenceList
+from loglist import Fold, LogList, LogSequence
+from loglist.testing import Mismatch, ReferenceList
+
+FIRST_RELEASE = Path(__file__).with_name("first-release.pickle")
 
 list_tests = pytest.importorskip("test.list_tests", reason="this Python was installed without its test suite")
 
@@ -84,6 +87,15 @@ def test_which_edits_keep_weights():
     assert list(xs.weights["w"]) == [1, 2, 3]
     xs[:2] = "z"
     assert list(xs.weights["w"]) == [0, 3]
+
+
+@pytest.mark.parametrize("list_type", [ReferenceList, LogList])
+def test_a_column_reads_as_a_sequence(list_type):
+    xs = list_type([4, 7, 4])
+    xs.weights["w"] = xs
+    w = xs.weights["w"]
+    assert (w.count(4), w.index(4, 1), 7 in w) == (2, 2, True)
+    assert [w == other for other in ([4, 7, 4], xs, w, [4, 7], (4, 7, 4))] == [True, True, True, False, False]
 
 
 def test_ranks_survive_running_out_of_labels():
@@ -218,3 +230,13 @@ def test_a_refused_call_changes_nothing(error, call):
     with pytest.raises(error):
         call(xs)
     assert (repr(xs), len(xs.weights)) == ("[1, 2, Decimal('3')]", 0)
+
+
+@pytest.mark.parametrize("stored", pickle.loads(FIRST_RELEASE.read_bytes()), ids=["protocol 0", "protocol 5"])
+def test_the_first_releases_pickles_load(stored):
+    loaded = pickle.loads(stored)
+    for xs, five, mismatch in (loaded, pickle.loads(pickle.dumps(loaded))):
+        assert (type(xs), xs, xs.backend) == (ReferenceList, [8, 3, 5, 2.5], "label")
+        xs.insert(0, 9)
+        assert (list(xs.weights["w"]), xs.rank(five)) == ([0, 3, 2, 1, 0], 3)
+        assert (type(mismatch), mismatch.args) == (Mismatch, ("why",))

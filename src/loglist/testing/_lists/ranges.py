@@ -42,7 +42,7 @@ def cut(state: ListState, xs: Twin, span: list[int]) -> Twin | None:
 
 def _match_columns(state: ListState, xs: Twin, ys: Twin) -> None:
     """Give ``ys`` the weights and folds of ``xs``, and leave alone those in which they agree."""
-    wanted, had = xs.model.weights.functions, dict(ys.model.weights.functions)
+    wanted, had = xs.model.weights._functions, dict(ys.model.weights._functions)
     for name in sorted(wanted | had):
         if name not in wanted:
             state.call("del {ys}.weights[{name}]", ys=ys, name=name)
@@ -80,20 +80,16 @@ def splice_into_new(state: ListState, ys: Twin) -> Twin:
 
 
 _REFUSED = [
-    *(
-        "{xs}.splice(0, [1])",
-        "{xs}.splice(0, {xs})",
-        "{xs}.reverse(1)",
-        "{xs}.reverse(0, 1.0)",
-        "{xs}.rotate(1.0)",
-        "{xs}.cut('0', 1)",
-    ),
-    *(
-        "{xs}.move(0, 0, 1.0)",
-        "{xs}.swap(0, 0, 0, '1')",
-        "{xs}.splice(0, {stranger})",
-        "{stranger}.splice(0, {xs})",
-    ),
+    "{xs}.splice(0, [1])",
+    "{xs}.splice(0, {xs})",
+    "{xs}.reverse(1)",
+    "{xs}.reverse(0, 1.0)",
+    "{xs}.rotate(1.0)",
+    "{xs}.cut('0', 1)",
+    "{xs}.move(0, 0, 1.0)",
+    "{xs}.swap(0, 0, 0, '1')",
+    "{xs}.splice(0, {stranger})",
+    "{stranger}.splice(0, {xs})",
 ]
 
 

@@ -28,7 +28,7 @@ def _comparison(compare: Callable[[Any, Any], Any]) -> Callable[[Any, object], A
 
 
 class ReferenceList(MutableSequence[T], NumericRanges):
-    """Everything that :class:`loglist.LogList` does, on sortedcontainers and with none of its code.
+    """What :class:`loglist.LogList` does, but for ``check``: on sortedcontainers, with none of its code.
 
     Reading a position or a rank costs O(log n). A call on a range walks the range, and any edit may
     walk the list.
@@ -47,11 +47,14 @@ class ReferenceList(MutableSequence[T], NumericRanges):
 
     def __new__(cls, *args: Any, **kwargs: Any) -> Self:
         self = super().__new__(cls)
+        self._start_empty()
+        return self
+
+    def _start_empty(self) -> None:
         self._order = Order(self)
         self._weights = ReferenceWeights(self._order)
         self._folds = ReferenceFolds(self._order)
         self._backend = "reference"
-        return self
 
     def __init__(self, iterable: Iterable[T] = (), /, *, backend: str | None = None) -> None:
         self._backend = backend or self._backend
@@ -72,8 +75,8 @@ class ReferenceList(MutableSequence[T], NumericRanges):
         return self._folds
 
     def _take_columns(self, other: ReferenceList[Any]) -> None:
-        self._weights.functions.update(other._weights.functions)
-        self._folds.folds.update(other._folds.folds)
+        self._weights._functions.update(other._weights._functions)
+        self._folds._folds.update(other._folds._folds)
 
     def _like(self, elements: list[Element]) -> Self:
         made = type(self).__new__(type(self))
@@ -84,8 +87,8 @@ class ReferenceList(MutableSequence[T], NumericRanges):
 
     def _admit(self, values: list[Any]) -> list[Any]:
         """Let the user's functions refuse values before anything changes. Reads call them afresh."""
-        self._weights.admit(values)
-        self._folds.admit(values)
+        self._weights._admit(values)
+        self._folds._admit(values)
         return values
 
     def _cells(self, start: int | None = None, stop: int | None = None) -> list[Cell]:
@@ -160,7 +163,7 @@ class ReferenceList(MutableSequence[T], NumericRanges):
 
     def _insert(self, position: int, value: T, weights: dict[str, Any]) -> Element:
         for name, weight in weights.items():
-            self._weights.require_writable(name)
+            self._weights._require_writable(name)
             numbers.require_number(weight)
         self._admit([value])
         element = Element(value, weights)
@@ -235,14 +238,18 @@ class ReferenceList(MutableSequence[T], NumericRanges):
         attributes = {
             name: v for name, v in vars(self).items() if name not in ("_order", "_weights", "_folds")
         }
-        return attributes, list(self._order), self._weights.functions, self._folds.folds
+        return attributes, list(self._order), self._weights._functions, self._folds._folds
 
-    def __setstate__(self, state: tuple[Any, ...]) -> None:
+    def __setstate__(self, state: tuple[Any, ...] | dict[str, Any]) -> None:
+        if isinstance(state, dict):  # The first release's, whose oldest protocols bypass __new__.
+            self._start_empty()
+            elements, names = list(state.pop("_order")._sorted), state.pop("_weights").names
+            state = state, elements, dict.fromkeys(names), {}
         attributes, elements, functions, folds = state
         vars(self).update(attributes)
         self._order.replace(0, 0, elements)
-        self._weights.functions.update(functions)
-        self._folds.folds.update(folds)
+        self._weights._functions.update(functions)
+        self._folds._folds.update(folds)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return ReferenceList.__new__, (type(self),), self.__getstate__()
@@ -314,7 +321,7 @@ class ReferenceList(MutableSequence[T], NumericRanges):
             raise ValueError("cannot splice a list of another backend")
         if not (self or self._weights or self._folds):
             self._take_columns(other)
-        if (other._weights.functions, other._folds.folds) != (self._weights.functions, self._folds.folds):
+        if (other._weights._functions, other._folds._folds) != (self._weights._functions, self._folds._folds):
             raise ValueError("both lists must have the same weights and folds")
         elements = list(other._order)
         other.clear()
