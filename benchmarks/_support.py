@@ -8,5 +8,6 @@ sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
 from support import forest_workloads, wider_variants
 from support.hard_transpositions import UNORIENTED_FAMILIES
+from support.sorting_inputs import PUBLISHED_MEANS
 
-__all__ = ["UNORIENTED_FAMILIES", "forest_workloads", "wider_variants"]
+__all__ = ["PUBLISHED_MEANS", "UNORIENTED_FAMILIES", "forest_workloads", "wider_variants"]

@@ -4,21 +4,11 @@ from math import sqrt
 from statistics import mean, stdev
 
 from benchmarks._permutations import after_reversals, shuffled
+from benchmarks._support import PUBLISHED_MEANS
 from benchmarks._support import wider_variants as wider
 from benchmarks._timing import print_header, print_row
 from benchmarks.sorting import begin_table
 from loglist.sorting import MODELS, sort_by
-
-# Each is the mean of 100 random permutations of 1,000, from the programs in
-# compbiogroup/sorting-permutations-by-prefix-and-suffix-rearrangements.
-PUBLISHED = {
-    "prefix-transpositions": 670.6,
-    "prefix-suffix-transpositions": 642.2,
-    "prefix-reversals-transpositions": 705.9,
-    "prefix-suffix-reversals-transpositions": 665.2,
-    "signed-prefix-reversals-transpositions": 890.6,
-    "signed-prefix-suffix-reversals-transpositions": 868.2,
-}
 
 
 def run(quick: bool) -> None:
@@ -75,6 +65,6 @@ def defaults(count):
             scenario = sort_by(name, shuffled(1000, model.signed, seed))
             counts.append(len(scenario.moves))
             bounds.append(scenario.lower_bound)
-        theirs = PUBLISHED[name if "prefix" in name else name.replace("suffix", "prefix")]
+        theirs = PUBLISHED_MEANS[name if "prefix" in name else name.replace("suffix", "prefix")]
         ours = f"{mean(counts):.1f} ± {stdev(counts) / sqrt(count):.1f}"
         print_row(f"`{name}`", f"{mean(bounds):.1f}", ours, str(theirs), f"{mean(counts) / theirs:.3f}")

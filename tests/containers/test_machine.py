@@ -4,8 +4,8 @@ from hypothesis import settings
 from hypothesis.stateful import run_state_machine_as_test
 
 from loglist import COMPILED
+from loglist._core import tiny_nodes
 from loglist.testing import run_machine, state_machine
-from loglist.testing.__main__ import tiny_nodes
 
 STEPS = 3000 if COMPILED else 750
 BRIEF = settings(max_examples=8 if COMPILED else 4, stateful_step_count=30)

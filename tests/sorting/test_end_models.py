@@ -12,22 +12,13 @@ from support.rearrangements import (
     rearranged,
     true_distances,
 )
-from support.sorting_inputs import scrambled
+from support.sorting_inputs import PUBLISHED_MEANS, scrambled
 from support.wider_variants import seen_from
 
 from loglist import COMPILED
 from loglist.sorting import MODELS, sort_by
 
 END_MODELS = [name for name, model in MODELS.items() if model.at_ends]
-
-PUBLISHED_MEANS = {
-    "prefix-transpositions": 670.6,
-    "prefix-suffix-transpositions": 642.2,
-    "prefix-reversals-transpositions": 705.9,
-    "prefix-suffix-reversals-transpositions": 665.2,
-    "signed-prefix-reversals-transpositions": 890.6,
-    "signed-prefix-suffix-reversals-transpositions": 868.2,
-}
 
 
 def breakpoints(model, order):

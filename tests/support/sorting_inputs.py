@@ -18,3 +18,15 @@ def scrambled(rng, n, signed, moves):
         else:
             order = rearranged(order, "signed-reversal" if signed else "reversal", (i, j))
     return order
+
+
+# Each is the mean of 100 random permutations of 1,000, from the programs in
+# compbiogroup/sorting-permutations-by-prefix-and-suffix-rearrangements.
+PUBLISHED_MEANS = {
+    "prefix-transpositions": 670.6,
+    "prefix-suffix-transpositions": 642.2,
+    "prefix-reversals-transpositions": 705.9,
+    "prefix-suffix-reversals-transpositions": 665.2,
+    "signed-prefix-reversals-transpositions": 890.6,
+    "signed-prefix-suffix-reversals-transpositions": 868.2,
+}

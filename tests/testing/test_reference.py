@@ -15,7 +15,7 @@ import pytest
 from loglist import Fold, LogList, LogSequence
 from loglist.testing import Mismatch, ReferenceList
 
-FIRST_RELEASE = Path(__file__).with_name("first-release.pickle")
+FIRST_RELEASE = Path(__file__).parents[1] / "stored" / "reference-1.pickle"
 
 list_tests = pytest.importorskip("test.list_tests", reason="this Python was installed without its test suite")
 

@@ -342,7 +342,6 @@ def new_tree(cls: Any, schema: Schema, columns: list[Any]) -> Tree:
     return tree
 
 
-@cython.inline
 @cython.cfunc
 def hold(tree: Tree) -> Tree:
     """Take the tree's guard. The caller must ``leave`` it."""

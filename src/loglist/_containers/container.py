@@ -6,11 +6,11 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.guard import leave
+    from loglist._backends.guard import give_guard, leave
     from loglist._backends.tree import Tree, hold
     from loglist._columns.schema import Schema
     from loglist._memory.refs import NULL
-    from loglist._memory.runtime import Initialised, weakly
+    from loglist._memory.runtime import Initialised, thread_id, weakly
 
 
 # The trashcan frees a deep nest of containers without recursion. The tree's own clearing breaks any cycle.
@@ -32,9 +32,20 @@ class Container(Initialised):
             self._loglist_tree.owner = NULL
 
 
+@cython.inline
 @cython.cfunc
 def hold_tree(container: Container) -> Tree:
     """The container's tree, with its guard taken. The caller must ``leave`` it."""
+    if container._loglist_tree.holder:
+        return wait_for_tree(container)
+    # As ``hold`` does. Calling it would count references, which a short call feels.
+    give_guard(container._loglist_tree, thread_id())
+    container._loglist_tree.window_stop = 0
+    return container._loglist_tree
+
+
+@cython.cfunc
+def wait_for_tree(container: Container) -> Tree:
     tree = hold(container._loglist_tree)
     while tree is not container._loglist_tree:
         # It was replaced during the wait.
