@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 from loglist.genomes._annotation.features import Feature
@@ -55,11 +56,12 @@ def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
         raise source.at(header.line).error("no column names the genes; head one 'gene' or 'block'")
     _note_skipped_columns(header, source.at(header.line))
     sequences = Sequences(source.place)
+    row_numbers = count(1)
     for number, line in source.lines():
         if number <= header.line or not line.strip(' \t,;"') or re.match(r"[ \t]*(?:#(?!N/A)|```)", line):
             continue
         place = source.at(number)
-        row = _row(line, header, place)
+        row = _row(line, next(row_numbers), header, place)
         start = coordinate(row["start"], place)
         stop = coordinate(row["end"], place) if "end" in row else start
         reverse = is_reverse(row["strand"], place) if "strand" in row else None
@@ -105,15 +107,18 @@ def _find_header(source: Source) -> _Header | None:
     return None
 
 
-def _row(line: str, header: _Header, place: Place) -> dict[str, str]:
+def _row(line: str, row_number: int, header: _Header, place: Place) -> dict[str, str]:
     if header.delimiter == " ":
         line = " ".join(line.split())
     cells = split_cells(line, header.delimiter, place)
     width = len(header.headings)
+    # R's write.table numbers the rows, and gives that column no heading. A subset's numbers have gaps.
+    if len(cells) == width + 1 and cells[-1].strip() and re.match(rf'"\d+"|{row_number}\b', line):
+        del cells[0]
     if any(cell.strip() for cell in cells[width:]):
         raise place.error(
             f"this row has {len(cells)} cells, and the header only {width}; "
-            "put a cell that holds a separator in quotation marks"
+            "head every column, and put a cell that holds a separator in quotation marks"
         )
     row = {role: cells[index].strip() if index < len(cells) else "" for role, index in header.columns.items()}
     for role, cell in row.items():
