@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -10,6 +11,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 BACKENDS = ["btree", "splay", "biased"]
+
+
+def pytest_collection_finish():
+    # Or each full collection would walk all that the tests have imported.
+    gc.freeze()
 
 
 @pytest.fixture(params=BACKENDS)

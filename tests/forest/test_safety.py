@@ -1,12 +1,10 @@
 """Stored forests, lifetime, re-entrancy, threads, and failure half way."""
 
-import contextlib
 import copy
 import gc
 import itertools
 import pickle
 import random
-import signal
 import tracemalloc
 import weakref
 from concurrent.futures import ThreadPoolExecutor
@@ -16,6 +14,7 @@ from pathlib import Path
 import pytest
 from support.forest_arcs import arcs_of
 from support.forest_workloads import workload
+from support.interrupts import interrupt_repeatedly
 from support.isolation import compiled_only, isolated
 
 from loglist import COMPILED, LinkCutForest, LogList
@@ -235,14 +234,6 @@ def test_memory_running_out_at_any_allocation_loses_nothing(backend, call):
 @compiled_only
 @isolated
 def test_ctrl_c_at_any_moment_loses_nothing(backend):
-    armed = False
-
-    def interrupt(*_):
-        nonlocal armed
-        if armed:
-            armed = False
-            raise KeyboardInterrupt
-
     def edges():
         arcs = enumerate(arcs_of(forest))
         return {frozenset((v, parent)): abs(cost) for v, (parent, cost) in arcs if parent is not None}
@@ -251,12 +242,7 @@ def test_ctrl_c_at_any_moment_loses_nothing(backend):
     links, _ = workload("deep random tree", 60, 0)
     forest = play(LinkCutForest(60, backend=backend), [(*call[:3], Fraction(call[3], 7)) for call in links])
     before, rng = edges(), random.Random(1)
-    signal.signal(signal.SIGALRM, interrupt)
-    for _ in range(150):
-        armed = True
-        with contextlib.suppress(KeyboardInterrupt):
-            signal.setitimer(signal.ITIMER_REAL, rng.uniform(0.0001, 0.004))
-            while armed:
-                rng.choice([forest.evert, forest.negate_cost, forest.path_cost])(rng.randrange(60))
+    calls = [forest.evert, forest.negate_cost, forest.path_cost]
+    interrupt_repeatedly(lambda: rng.choice(calls)(rng.randrange(60)), 150)
     forest.check()
     assert edges() == before

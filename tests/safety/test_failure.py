@@ -4,12 +4,12 @@ import contextlib
 import itertools
 import operator
 import random
-import signal
 import sys
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
+from support.interrupts import interrupt_repeatedly
 from support.isolation import compiled_only, isolated
 
 from loglist import Fold, LogList
@@ -118,30 +118,16 @@ def test_memory_running_out_at_any_allocation_changes_nothing(backend, laden):
 @compiled_only
 @isolated
 def test_ctrl_c_at_any_moment_loses_nothing(backend):
-    armed = False
-
-    def interrupt(*_):
-        nonlocal armed
-        if armed:
-            armed = False
-            raise KeyboardInterrupt
-
     # Fractions run Python code inside the tree's operations, where a signal can then arrive.
     xs = LogList([Fraction(value, 7) for value in range(400)], backend=backend)
     rng = random.Random(1)
-    signal.signal(signal.SIGALRM, interrupt)
-    signal.setitimer(signal.ITIMER_REAL, 0.0003, 0.0003)
-    interrupted = 0
-    while interrupted < 300:
+
+    def step():
         i, j, k = sorted(rng.sample(range(400), 3))
-        try:
-            armed = True
-            rng.choice([xs.negate, xs.reverse, xs.argmin])(i, k)
-            xs.move(i, j, k)
-            armed = False
-        except KeyboardInterrupt:
-            interrupted += 1
-    signal.setitimer(signal.ITIMER_REAL, 0)
+        rng.choice([xs.negate, xs.reverse, xs.argmin])(i, k)
+        xs.move(i, j, k)
+
+    interrupt_repeatedly(step, 300)
     xs.check()
     assert sorted(map(abs, xs)) == [Fraction(value, 7) for value in range(400)]
 

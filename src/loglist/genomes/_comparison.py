@@ -62,8 +62,8 @@ class Comparison:
     def orders(self) -> Iterator[tuple[str, ...]]:
         """The ``genes`` of each of ``genomes()``.
 
-        >>> list(compare("block-interchanges", Genome("a", "y x"), Genome("b", "x y")).orders())
-        [('y', 'x'), ('x', 'y')]
+        >>> list(compare("block-interchanges", Genome("a", "x z y"), Genome("b", "x y z")).orders())
+        [('x', 'z', 'y'), ('x', 'y', 'z')]
         """
         return (genome.genes for genome in self.genomes())
 
