@@ -126,7 +126,8 @@ def test_a_deep_nest_is_freed_and_refused_but_never_crashes(backend):
     def make(values):
         return LogList(values, backend=backend)
 
-    depth = 200_000 if COMPILED else 10_000
+    # From 3.14 on, C code may recurse for as long as the stack lasts.
+    depth = 200_000 if COMPILED else 10_000 if sys.version_info < (3, 14) else 50_000
     deep, twin = nest(make, depth), nest(make, depth)
     for recurse in (pickle.dumps, copy.deepcopy, repr, twin.__eq__):
         with pytest.raises(RecursionError):
