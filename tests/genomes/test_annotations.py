@@ -149,6 +149,7 @@ def test_without_biopython_the_message_names_the_extra(monkeypatch):
         ("#gene\tstart\tend\tstrand\nB\t5\t9\t1\nA\t1\t4\t-1", "-A B"),
         ("gene;start;end;strand\nc;1.200.000;1 200 900;+\nb;1,500;1,900;+\na;900;999;+", "a b c"),
         ("# gene start end\n2 1 3", "2 1 3"),
+        ("gene\tstart\tend\tchr\tsize\tstrand\n# exported today\n\na\t1\t9\ts\t9\t-", "-a"),
         ('"gene" "start" "end" "strand"\n"7" "b" 100 200 "-"\n"3" "a" 1 90 "+"', "a -b"),
         ("chr\tstart\tend\tgene\tstrand\n1\t4\t100\t200\tb\t-\n2\t4\t1\t90\ta\t+", "a -b"),
         ("gene\tstart\tend\tchr\tsize\tstrand\na\t1\t9\ts\t9\t+\nb\t11\t19\ts\t9\t-", "a -b"),

@@ -43,7 +43,7 @@ def is_coordinate_table(source: Source) -> bool:
     header = _find_header(source)
     if header is None or not is_bed(source):
         return header is not None
-    row = source.head.split("\n", header.line)[-1].lstrip().partition("\n")[0]
+    row = next(filter(_is_row, source.head.split("\n")[header.line :]), "")
     # A title or a comment above BED may have a header's words, but seldom the rows' separator.
     return delimiter_of(row) == header.delimiter and not header.columns.items() <= _BED_COLUMNS.items()
 
@@ -58,7 +58,7 @@ def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
     sequences = Sequences(source.place)
     row_numbers = count(1)
     for number, line in source.lines():
-        if number <= header.line or not line.strip(' \t,;"') or re.match(r"[ \t]*(?:#(?!N/A)|```)", line):
+        if number <= header.line or not _is_row(line):
             continue
         place = source.at(number)
         row = _row(line, next(row_numbers), header, place)
@@ -72,6 +72,10 @@ def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
         feature = Feature(start, stop, reverse, (row["gene"],), number, kind="row")
         sequences.add(row.get("genome", ""), row.get("sequence", ""), feature)
     return sequences.genomes(renamer)
+
+
+def _is_row(line: str) -> bool:
+    return bool(line.strip(' \t,;"')) and not re.match(r"[ \t]*(?:#(?!N/A)|```)", line)
 
 
 def _note_skipped_columns(header: _Header, place: Place) -> None:
