@@ -141,6 +141,10 @@ def test_without_biopython_the_message_names_the_extra(monkeypatch):
         ("s 100 200 b 0 -\nt 0 9 c 0 +\ns 0 90 a 0 +", "a -b $ c"),
         ("chrom\tstart\tend\tname\tscore\tstrand\ns\t0\t9\ta\t.\t-", "-a"),
         ("s\t100\t200\tb\ns\t0\t90\ta\n", "a b"),
+        ("s\t100\t200\tb\t-\ns\t0\t90\ta\t+\n", "a -b"),
+        ("s 100 200 7 -\ns 0 90 3 +", "3 -7"),
+        ("s\t100\t200\tb\t-\t+\ns\t0\t90\ta\t-\t-", "-a b"),
+        ("Gene,Strand,Start,Stop\nND5,N,200,900\nCOI,J,1,90", "cox1 -nad5"),
         ("gene start end strand\nb 200 100 -\na 1 90 +", "a -b"),
         (
             'Table 2\nName;Strand;Start;Stop;Size\n"16S rRNA";L;200;900;700\nCOI;H;1.0;90;90\n;;;;',

@@ -198,9 +198,8 @@ def fill_in(tree: Tree, column: Int, start: Int, stop: Int, value: Any) -> Any:
             summary = summarise(tree, column, start, stop, survey)
             # Other elements are freed at once, so each has to be visited.
             if covers_all_rows(summary) and make_filling_tag(survey.summary.tag, value):
-                return change_range(
-                    tree, column, start, stop, change_by(survey.summary.tag, summary.non_machine)
-                )
+                change = change_by(survey.summary.tag, summary.non_machine)
+                return change_range(tree, column, start, stop, change)
     return overwrite(tree, column, start, 1, [value] * (stop - start))
 
 

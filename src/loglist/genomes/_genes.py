@@ -52,6 +52,11 @@ def spelled(word: str, place: Place) -> str:
     if _WHOLE_NUMBER.fullmatch(name):
         number = Decimal(name)
         return sign + (str(int(number)) if number == int(number) else name)
+    if not name and place.line:
+        raise place.error(
+            f"{quoted(word)} is not a gene: a sign stands straight before its gene, and a column of strands "
+            "needs a header with those of genes and starts, such as 'gene start end strand'"
+        )
     if not name or name[0] in "+-" or _SIGN_LAST.fullmatch(name):
         raise place.error(f"{quoted(word)} is not a gene: a sign stands once, straight before its gene")
     if name.split() != [name]:

@@ -10,6 +10,7 @@ from loglist.genomes._formats._tokens import unbracketed, without_comment
 
 # With their names for messages. A row is split at the first of these that it holds.
 DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma"}
+SEPARATOR = re.compile(r"[ \t,;]")
 # Needs none of the work below.
 PLAIN_ROW = re.compile(r"[-0-9 ]*|[-0-9,]*[0-9]")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -32,8 +33,12 @@ class Row(NamedTuple):
         if numeric or 2 * crowded >= len(cells):
             # Between runs of genes, a semicolon ends a chromosome.
             return (" ; " if self.delimiter == ";" and crowded else " ").join(cells)
-        # A lone cell such as "16S rRNA" is one gene.
-        return " ".join(re.sub(r"(?<=\w) +(?=\w)", "_", cell) for cell in cells)
+        return " ".join(map(as_one_word, cells))
+
+
+def as_one_word(cell: str) -> str:
+    """A cell such as "16S rRNA" among single genes is one too."""
+    return re.sub(r"(?<=\w) +(?=\w)", "_", cell)
 
 
 def row_text(line: str, place: Place) -> str:

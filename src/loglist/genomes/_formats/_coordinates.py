@@ -12,8 +12,9 @@ from loglist.genomes._genes import reads_as_integer, spelled
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_GENES
 
-_FORWARD = ("+", "1", "+1", "1.0", "plus", "forward", "f", "h")
-_REVERSE = ("-", "-1", "-1.0", "\u2212", "\u22121", "\u2013", "\u20131", "minus", "reverse", "r", "l")
+# A mitochondrion's strands are heavy and light or, in insects, majority (J) and minority (N).
+_FORWARD = ("+", "1", "+1", "1.0", "plus", "forward", "f", "h", "j")
+_REVERSE = ("-", "-1", "-1.0", "\u2212", "\u22121", "\u2013", "\u20131", "minus", "reverse", "r", "l", "n")
 _IS_REVERSE = dict.fromkeys(_FORWARD, False) | dict.fromkeys(_REVERSE, True)
 _UNKNOWN_STRANDS = (".", "?")
 

@@ -11,18 +11,22 @@ from loglist.genomes._formats._source import Source
 from loglist.genomes._genome import Genome
 
 _NO_ROW = re.compile(r"[ \t]*(?:#|$|```|(?:track|browser)(?:[ \t]|$))")
+_SIGNS = ("+", "-", "\u2212")
+# Some leave out the score, and end the row with its strand.
 _STRANDED_ROW = re.compile(
-    r"^ *(?:[^\t\n]+\t *\d+ *\t *\d+ *\t[^\t\n]+\t[^\t\n]*\t *|\S+ +\d+ +\d+ +\S+ +\S+ +)[-+.\u2212](?:\s|$)",
-    re.M,
+    r" *(?:[^\t]+\t *\d+ *\t *\d+ *\t[^\t]+\t[^\t]*\t *|\S+ +\d+ +\d+ +\S+ +\S+ +)[-+.\u2212](?:\s|$)"
+    r"| *(?:[^\t]+\t *\d+ *\t *\d+ *\t[^\t]+\t *|\S+ +\d+ +\d+ +\S+ +)[-+\u2212]\s*$"
 )
 # Only a word for a name tells a shorter row from a named order of numbers.
 _SHORT_ROW = re.compile(r"[^\t]+\t\d+\t\d+\t[^\W\d][^\t]*(?:\t[\d.]+)?\s*")
+# Under headings such as g1 and g2 stand orders, even if a column of remarks holds a dash.
+_NUMBERED_HEADINGS = re.compile(r"\s(?P<stem>[^\W\d]+ ?)1\s+(?P=stem)2\s+(?P=stem)3\s")
 
 
 def is_bed(source: Source) -> bool:
     rows = [line for line in source.head.split("\n", 50)[:50] if not _NO_ROW.match(line)]
     if any(_STRANDED_ROW.match(row[:2000]) for row in rows[:3]):
-        return True
+        return not any(_NUMBERED_HEADINGS.search(row[:2000]) for row in rows[:2])
     if source.place.file.lower().endswith((".bed", ".bed.gz")):
         return bool(rows) and re.match(r"\S+\s+\d+\s+\d+(?:\s|$)", rows[0]) is not None
     return len(rows) > 1 and all(map(_SHORT_ROW.fullmatch, rows))
@@ -46,6 +50,8 @@ def read_bed(source: Source, renamer: Renamer) -> Iterator[Genome]:
                 + ", ".join(["sequence", "start", "end", "name", "score", "strand"][:width])
             )
         start, stop = coordinate(cells[1], place), coordinate(cells[2], place)
+        if len(cells) == 5 and cells[4] in _SIGNS:
+            cells.insert(4, "")
         reverse = is_reverse(cells[5], place) if len(cells) > 5 else None
         sequences.add("", cells[0], Feature(start, stop, reverse, (cells[3],), number))
     return sequences.genomes(renamer)

@@ -1,29 +1,23 @@
-"""Files with one order a line, or one number a line: plain files, Mauve's, and spreadsheets."""
+"""Files with one order a line, or one gene a line: plain files, Mauve's, and spreadsheets."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from loglist.genomes._errors import Place, quoted
 from loglist.genomes._formats._builder import GenomeBuilder
-from loglist.genomes._formats._cells import PLAIN_ROW, row_text, split_row
+from loglist.genomes._formats._cells import PLAIN_ROW, SEPARATOR, row_text, split_row
+from loglist.genomes._formats._column import find_column, read_column
 from loglist.genomes._formats._row_layout import (
     Layout,
     Line,
     find_layout,
     is_only_a_header,
-    looks_like_name,
     require_one_separator,
 )
 from loglist.genomes._formats._tokens import feed
-from loglist.genomes._genes import is_integer, reads_as_integer, spelled, unsigned
+from loglist.genomes._genes import unsigned
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_GENOMES
-
-_SEPARATOR = re.compile(r"[ \t,;]")
-_PADDING = ' \t,;"'
-# No file holds so many orders of one element, so the rest need not be seen.
-_COLUMN_SAMPLE = 200
 
 
 def read_rows(scan: Callable[[], Iterator[Line]]) -> list[Genome]:
@@ -32,9 +26,8 @@ def read_rows(scan: Callable[[], Iterator[Line]]) -> list[Genome]:
     def lines() -> Iterator[Line]:
         return ((place, row_text(line, place)) for place, line in scan())
 
-    titles = _titles_above_column(lines())
-    if titles is not None:
-        return [_read_column(lines(), titles)]
+    if column := find_column(lines()):
+        return [read_column(lines(), column)]
     rows = _without_margin(list(islice(lines(), MAX_GENOMES + 1)))
     if len(rows) > MAX_GENOMES:
         raise rows[-1][0].error(f"a file may have at most {MAX_GENOMES:,} rows")
@@ -52,40 +45,6 @@ def read_rows(scan: Callable[[], Iterator[Line]]) -> list[Genome]:
         _check_no_gene_in_a_name(genomes, body)
     _check_not_transposed(genomes)
     return genomes
-
-
-def _titles_above_column(lines: Iterator[Line]) -> int | None:
-    """How many titles stand above a single column of numbers; ``None`` if the file is not one."""
-    titles = numbers = 0
-    for _, text in islice(lines, _COLUMN_SAMPLE):
-        cell = text.strip(_PADDING)
-        if not numbers and looks_like_name(cell):
-            if sum(map(reads_as_integer, _SEPARATOR.split(cell, 100))) > 1:
-                return None
-            titles += 1
-        elif _SEPARATOR.search(cell) or cell in ("[]", "()"):
-            return None
-        else:
-            numbers += 1
-    return titles if numbers > 1 else None
-
-
-def _read_column(lines: Iterator[Line], titles: int) -> Genome:
-    for place, text in islice(lines, titles):
-        place.note(f"skipped {quoted(text.strip())} as a title or header")
-    builder: GenomeBuilder | None = None
-    for place, text in lines:
-        builder = builder or GenomeBuilder("1", place)
-        cell = text.strip(_PADDING)
-        if _SEPARATOR.search(cell):
-            raise place.error(f"{quoted(cell)} is more than one number, unlike the lines above")
-        gene = spelled(cell, place)
-        if is_integer(gene):
-            builder.add([gene], place)
-        else:
-            feed(builder, gene, place, integers_only=True)
-    assert builder is not None
-    return builder.finish()
 
 
 def _without_margin(lines: list[Line]) -> list[Line]:
@@ -116,7 +75,7 @@ def _read_row(line: Line, layout: Layout, number: int) -> Genome:
 def _check_no_gene_in_a_name(genomes: Sequence[Genome], lines: Sequence[Line]) -> None:
     """Refuse ``man;1`` as a name if its row lacks the gene 1 and a neighbouring row has that gene."""
     for index, (genome, (place, text)) in enumerate(zip(genomes, lines, strict=True)):
-        *start, gene = map(unsigned, _SEPARATOR.split(genome.name))
+        *start, gene = map(unsigned, SEPARATOR.split(genome.name))
         if not start or f'"{genome.name}"' in text:
             continue
         if _has_gene(genomes[index - 1], gene) and not _has_gene(genome, gene):
