@@ -7,7 +7,7 @@ from typing import NamedTuple
 from loglist.genomes._errors import quoted
 from loglist.genomes._formats._builder import GenomeBuilder
 from loglist.genomes._formats._cells import SEPARATOR, as_one_word
-from loglist.genomes._formats._row_layout import Line, looks_like_name
+from loglist.genomes._formats._row_layout import Line, looks_like_name, note_titles
 from loglist.genomes._formats._tokens import feed
 from loglist.genomes._genes import is_integer, reads_as_integer, spelled, unsigned
 from loglist.genomes._genome import Genome
@@ -30,8 +30,7 @@ def find_column(lines: Iterator[Line]) -> Column | None:
 
 
 def read_column(lines: Iterator[Line], column: Column) -> Genome:
-    for place, text in islice(lines, column.titles):
-        place.note(f"skipped {quoted(text.strip())} as a title or header")
+    note_titles(islice(lines, column.titles))
     builder: GenomeBuilder | None = None
     for place, text in lines:
         builder = builder or GenomeBuilder("1", place)

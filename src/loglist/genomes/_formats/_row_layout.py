@@ -1,7 +1,7 @@
 """Finds how a file without ``>`` lines is laid out: titles, a header row, a column of names."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -49,12 +49,16 @@ def looks_like_name(cell: str) -> bool:
     return not _LIKE_NUMBERS.fullmatch(cell) and not all(map(reads_as_integer, _words(cell)))
 
 
+def note_titles(titles: Iterable[Line]) -> None:
+    for place, text in titles:
+        place.note(f"skipped {quoted(text.strip())} as a title or header")
+
+
 def find_layout(lines: Sequence[Line]) -> Layout:
     samples = (_words(lines[index][1]) for index in (-1, len(lines) // 2, (len(lines) - 1) // 2))
     numeric = any(2 * sum(map(reads_as_integer, words)) >= len(words) for words in samples)
     start = _count_number_titles(lines) if numeric else _count_word_titles(lines)
-    for place, text in lines[:start]:
-        place.note(f"skipped {quoted(text.strip())} as a title or header")
+    note_titles(lines[:start])
     header = _header(lines, start)
     if header is not None:
         if columns := _numbered_columns(header, lines[start - 1][0]):

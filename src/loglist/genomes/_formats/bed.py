@@ -12,10 +12,13 @@ from loglist.genomes._genome import Genome
 
 _NO_ROW = re.compile(r"[ \t]*(?:#|$|```|(?:track|browser)(?:[ \t]|$))")
 _SIGNS = ("+", "-", "\u2212")
+# A row up to its name, between tabs and between spaces.
+_TABBED = r"[^\t]+\t *\d+ *\t *\d+ *\t[^\t]+\t"
+_SPACED = r"\S+ +\d+ +\d+ +\S+ +"
 # Some leave out the score, and end the row with its strand.
 _STRANDED_ROW = re.compile(
-    r" *(?:[^\t]+\t *\d+ *\t *\d+ *\t[^\t]+\t[^\t]*\t *|\S+ +\d+ +\d+ +\S+ +\S+ +)[-+.\u2212](?:\s|$)"
-    r"| *(?:[^\t]+\t *\d+ *\t *\d+ *\t[^\t]+\t *|\S+ +\d+ +\d+ +\S+ +)[-+\u2212]\s*$"
+    rf" *(?:{_TABBED}[^\t]*\t *|{_SPACED}\S+ +)[-+.\u2212](?:\s|$)"
+    rf"| *(?:{_TABBED} *|{_SPACED})[-+\u2212]\s*$"
 )
 # Only a word for a name tells a shorter row from a named order of numbers.
 _SHORT_ROW = re.compile(r"[^\t]+\t\d+\t\d+\t[^\W\d][^\t]*(?:\t[\d.]+)?\s*")
