@@ -303,3 +303,9 @@ def test_a_records_sequence_is_never_held(bio, monkeypatch):
         assert tracemalloc.get_traced_memory()[1] < 2**21
     finally:
         tracemalloc.stop()
+
+
+def test_a_genome_knows_that_its_file_gave_no_strand():
+    (bare,) = read_genomes(io.StringIO("s\t0\t9\ta\ns\t10\t19\tb\n")).values()
+    (forward,) = read_genomes(io.StringIO("s\t0\t9\ta\t0\t+\ns\t10\t19\tb\t0\t+\n")).values()
+    assert (bare.has_strands, forward.has_strands) == (False, True)

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import loglist
-from loglist._cli import _convert, _matrix, _sort
-from loglist.genomes import _limits as limits
+from loglist._cli import _convert, _input, _matrix, _sort
 from loglist.genomes._genome import CHROMOSOME_ENDS
 from loglist.genomes._matrix_text import FORMATS
 from loglist.genomes._rules import GENOME_MODELS, choose_model
@@ -59,6 +58,11 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     convert = _add_command(commands, "convert", "print the gene orders as they were read")
     convert.add_argument("--format", choices=CHROMOSOME_ENDS, default="grimm", help="default: grimm")
     convert.set_defaults(run=_convert.run)
+    # argparse takes any unique start of an option, and scripts may have used --f for --format.
+    for command, formats in [(matrix, FORMATS), (convert, CHROMOSOME_ENDS)]:
+        command.add_argument(
+            "--f", dest="format", choices=formats, default=argparse.SUPPRESS, help=argparse.SUPPRESS
+        )
 
     arguments, others = parser.parse_known_args(argv)
     # argparse takes only the first run of files, and leaves those that follow an option.
@@ -80,38 +84,10 @@ def _add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentPar
         name,
         help=summary,
         description=f"{summary.capitalize()}.",
-        epilog=_limits() if name == "convert" else _epilog(),
+        epilog=_input.limits_text() if name == "convert" else _epilog(),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    command.add_argument(
-        "files",
-        metavar="FILE",
-        nargs="+",
-        help="gene orders, GenBank, GFF3, BED, blocks or a table, gzipped or not; - for standard input",
-    )
-    reading = command.add_argument_group("how to read the files")
-    shape = reading.add_mutually_exclusive_group()
-    shape.add_argument(
-        "--circular", action="store_const", const=True, help="as circles (default: where the file marks them)"
-    )
-    shape.add_argument(
-        "--linear",
-        dest="circular",
-        action="store_const",
-        const=False,
-        help="as lines, whatever the file marks",
-    )
-    for flag, meaning in [
-        ("--genome-per-file", "a GenBank file's records are one genome's chromosomes"),
-        ("--standard-names", "give organelle genes their standard names in gene-order files too"),
-    ]:
-        reading.add_argument(flag, action="store_true", help=meaning)
-    reading.add_argument("--synonyms", metavar="FILE", help="lines of a gene's spelling and then its name")
-    reading.add_argument(
-        "--encoding", metavar="NAME", help="for a file in a legacy code page, such as cp1252"
-    )
-    # argparse takes any unique start of an option, and scripts may have used --e and --s.
-    reading.add_argument("--e", dest="encoding", help=argparse.SUPPRESS)
+    _input.add_options(command)
     return command
 
 
@@ -145,17 +121,9 @@ def _epilog() -> str:
     width = max(map(len, GENOME_MODELS))
     models = "\n".join(f"  {model.name:<{width}}  {model.guarantee}" for model in GENOME_MODELS.values())
     return (
-        f"models and their guarantees (d is the true distance):\n{models}\n\n{_limits()}\n\n"
+        f"models and their guarantees (d is the true distance):\n{models}\n\n{_input.limits_text()}\n\n"
         "examples:\n  echo 1 -5 4 -3 2 | loglist sort - --by signed-reversals\n"
         "  loglist matrix mitogenomes.gb --by signed-reversals --circular --shared-genes --plot distances.png"
-    )
-
-
-def _limits() -> str:
-    return (
-        f"limits:\n  unpacked, {limits.MAX_FILE_BYTES // 2**20} MiB a gene-order file and "
-        f"{limits.MAX_ANNOTATION_BYTES // 2**30} GiB an annotation file; {limits.MAX_GENOMES:,} orders;\n"
-        f"  {limits.MAX_GENES:,} genes an order; {limits.MAX_MATRIX_GENOMES:,} genomes in a full matrix"
     )
 
 

@@ -1,26 +1,54 @@
-"""What every command does first: read the files, and warn of readings that are often unintended."""
+"""The input files of every command: the options that say how to read them, and the reading."""
 
-import os
+import argparse
 import sys
-import unicodedata
 import warnings
 from argparse import Namespace
-from collections.abc import Collection, Iterator
-from typing import IO, Any
+from typing import IO
 
-from loglist._cli._report import Notes
 from loglist.genomes import Genome, GenomeError, read_genomes
-from loglist.genomes._errors import Place, ShapeWarning, listed, unknown_name
-from loglist.genomes._rules import Rules
+from loglist.genomes import _limits as limits
+from loglist.genomes._errors import Place, ShapeWarning
 
 
-def rules_of(arguments: Namespace) -> Rules:
-    return Rules(*(getattr(arguments, name) for name in Rules._fields))
+def add_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="+",
+        help="gene orders, GenBank, GFF3, BED, blocks or a table, gzipped or not; - for standard input",
+    )
+    reading = command.add_argument_group("how to read the files")
+    shape = reading.add_mutually_exclusive_group()
+    shape.add_argument(
+        "--circular", action="store_const", const=True, help="as circles (default: where the file marks them)"
+    )
+    shape.add_argument(
+        "--linear",
+        dest="circular",
+        action="store_const",
+        const=False,
+        help="as lines, whatever the file marks",
+    )
+    for flag, meaning in [
+        ("--genome-per-file", "a GenBank file's records are one genome's chromosomes"),
+        ("--standard-names", "give organelle genes their standard names in gene-order files too"),
+    ]:
+        reading.add_argument(flag, action="store_true", help=meaning)
+    reading.add_argument("--synonyms", metavar="FILE", help="lines of a gene's spelling and then its name")
+    reading.add_argument(
+        "--encoding", metavar="NAME", help="for a file in a legacy code page, such as cp1252"
+    )
+    # argparse takes any unique start of an option, and scripts may have used --e and --s.
+    reading.add_argument("--e", dest="encoding", help=argparse.SUPPRESS)
 
 
-def options_of(arguments: Namespace) -> dict[str, Any]:
-    """The keywords that ``compare`` and ``distance_matrix`` share."""
-    return {name: getattr(arguments, name) for name in (*Rules._fields[1:], "algorithm", "backend")}
+def limits_text() -> str:
+    return (
+        f"limits:\n  unpacked, {limits.MAX_FILE_BYTES // 2**20} MiB a gene-order file and "
+        f"{limits.MAX_ANNOTATION_BYTES // 2**30} GiB an annotation file; {limits.MAX_GENOMES:,} orders;\n"
+        f"  {limits.MAX_GENES:,} genes an order; {limits.MAX_MATRIX_GENOMES:,} genomes in a full matrix"
+    )
 
 
 def place_of(arguments: Namespace) -> Place:
@@ -43,66 +71,9 @@ def read(arguments: Namespace) -> dict[str, Genome]:
     )
 
 
-def read_for_model(arguments: Namespace, notes: Notes, *, pairwise: bool) -> dict[str, Genome]:
-    rules = rules_of(arguments)
-    rules.check()
-    genomes = read(arguments)
-    doubts = [
-        *_sign_notes(genomes.values(), rules),
-        *(_shape_notes(genomes.values(), rules) if pairwise else ()),
-    ]
-    for text in doubts:
-        notes.add(place_of(arguments).says(text))
-    return genomes
-
-
-def find(genomes: dict[str, Genome], name: str, place: Place) -> Genome:
-    # The reader composes accents, which a file name or a keyboard may give apart.
-    name = unicodedata.normalize("NFC", name.strip())
-    if name not in genomes:
-        raise place.error(unknown_name(name, list(genomes)))
-    return genomes[name]
-
-
-def check_picture(path: str) -> None:
-    """Before the work, and not after it."""
-    try:
-        from loglist.genomes._pictures.canvas import check_path
-    except ImportError as error:
-        raise GenomeError(str(error)) from None
-    check_path(path)
-    if not os.path.isdir(os.path.dirname(path) or os.curdir):
-        raise Place(path).error("its folder does not exist")
-
-
 def _file(name: str) -> str | IO[bytes]:
     if name != "-":
         return name
     if sys.stdin is None:
         raise Place("<stdin>").error("standard input is closed")
     return sys.stdin.buffer
-
-
-def _sign_notes(genomes: Collection[Genome], rules: Rules) -> Iterator[str]:
-    signs = any(genome._text.startswith("-") or " -" in genome._text for genome in genomes)
-    if rules.model.signed and (rules.ignore_signs or not signs):
-        cause = "--ignore-signs drops every sign" if signs else "no gene has a minus sign"
-        yield (
-            f"{cause}, so {rules.model.name} takes all genes as positive; "
-            "for unsigned orders, see --by reversals"
-        )
-
-
-def _shape_notes(genomes: Collection[Genome], rules: Rules) -> Iterator[str]:
-    if rules.circular is not None or rules.model.at_ends:
-        return
-    if all(mark is None for genome in genomes for mark in genome.circular_chromosomes):
-        yield "no circle is marked, so the genomes are compared as lines; see --circular"
-        return
-    lines = [genome._label() for genome in genomes if not any(genome.circular_chromosomes)]
-    # The other models refuse such a pair.
-    if rules.is_dcj and lines and any(genome.circular and not genome._breaks for genome in genomes):
-        yield (
-            f"some genomes are circles, but not {listed(lines, 3)}, and to open a circle takes a move; "
-            "--circular or --linear gives all one shape"
-        )

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from loglist._cli._input import check_picture, find, options_of, place_of, read_for_model
+from loglist._cli._comparing import check_picture, find, options_of, read_for_model
+from loglist._cli._input import place_of
 from loglist._cli._report import Notes, ProgressBar
 from loglist.genomes import DistanceMatrix, GenomeError, distance_matrix
 from loglist.genomes._errors import counted, listed

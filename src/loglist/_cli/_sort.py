@@ -6,7 +6,8 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from loglist._cli._input import check_picture, find, options_of, place_of, read_for_model, rules_of
+from loglist._cli._comparing import check_picture, find, options_of, read_for_model, rules_of
+from loglist._cli._input import place_of
 from loglist._cli._report import Notes, ProgressBar
 from loglist.genomes import Comparison, DcjMove, Genome, compare
 from loglist.genomes._errors import counted, listed, quoted

@@ -30,7 +30,17 @@ class Genome:
     """
 
     # The genes are kept as one string: a tenth of the memory of a tuple, and quick to send to a worker.
-    __slots__ = ("_breaks", "_circular", "_genes", "_lines", "_name", "_place", "_shapes", "_text")
+    __slots__ = (
+        "_breaks",
+        "_circular",
+        "_genes",
+        "_has_strands",
+        "_lines",
+        "_name",
+        "_place",
+        "_shapes",
+        "_text",
+    )
 
     def __init__(
         self, name: str, genes: str | Iterable[str | SupportsIndex], *, circular: bool | None = None
@@ -39,6 +49,7 @@ class Genome:
             raise TypeError(f"a genome's name must be a string, not {type(name).__name__}")
         self._name = name
         self._circular = circular
+        self._has_strands = True
         self._place = Place()
         words = genes.split() if isinstance(genes, str) else map(str, genes)
         self._text = " ".join([spelled(word, self._place) for word in words])
@@ -103,6 +114,11 @@ class Genome:
         return self._shapes or (self._circular,) * (len(self._breaks) + 1)
 
     @property
+    def has_strands(self) -> bool:
+        """``False`` if the genome comes from an annotation or marker file that gives no gene's strand."""
+        return self._has_strands
+
+    @property
     def genes(self) -> tuple[str, ...]:
         """All genes in order, each as text with a leading minus or no sign."""
         if self._genes is None:
@@ -148,8 +164,8 @@ class Genome:
         return f"Genome.from_chromosomes({self._name!r}, {list(map(' '.join, self.chromosomes))}{circular})"
 
     def __setstate__(self, state: tuple[dict[str, Any] | None, dict[str, Any]]) -> None:
-        # The first release stored no shapes.
-        for name, value in {"_shapes": (), **(state[0] or {}), **state[1]}.items():
+        # Older pickles lack these two.
+        for name, value in {"_shapes": (), "_has_strands": True, **(state[0] or {}), **state[1]}.items():
             setattr(self, name, value)
 
     def _key(self) -> tuple[object, ...]:

@@ -42,14 +42,25 @@ def genome_of(name: str, sequences: Iterable[Sequence], renamer: Renamer, place:
     """A chromosome for each sequence that has genes. A name that is empty is left to the caller."""
     check_readable(name, place)
     builder = GenomeBuilder(name, place)
+    has_strands = False
+    strandless: list[int] = []
     for sequence in sequences:
+        has_strands = has_strands or any(each.reverse is not None for each in sequence.features)
+        strandless += [each.line for each in sequence.features if each.reverse is None]
         for gene, line in renamer.ordered_genes(sequence, place.file):
             here = Place(place.file, line)
             if not gene.isprintable():
                 check_readable(gene, here)
             builder.add([gene], here)
         builder.end_chromosome(sequence.circular)
-    return builder.finish()
+    if has_strands and strandless:
+        Place(place.file, min(strandless)).note(
+            f"no strand is given for {counted(len(strandless), 'gene')}, so + is assumed; "
+            "--ignore-signs compares without strands"
+        )
+    genome = builder.finish()
+    genome._has_strands = has_strands
+    return genome
 
 
 class Sequences:
@@ -59,7 +70,6 @@ class Sequences:
         self._file = file
         self._genomes: dict[str, dict[str, Sequence]] = {}
         self._count = 0
-        self._strandless: list[int] = []
 
     def get(self, genome: str, name: str) -> Sequence:
         sequences = self._genomes.setdefault(genome, {})
@@ -70,16 +80,9 @@ class Sequences:
     def add(self, genome: str, name: str, feature: Feature) -> None:
         self._count += 1
         check_count(self._count, Place(self._file.file, feature.line))
-        if feature.reverse is None:
-            self._strandless.append(feature.line)
         self.get(genome, name).features.append(feature)
 
     def genomes(self, renamer: Renamer) -> Iterator[Genome]:
-        if self._strandless:
-            Place(self._file.file, self._strandless[0]).note(
-                f"no strand is given for {counted(len(self._strandless), 'gene')}, so + is taken; "
-                "--by reversals --ignore-signs needs none"
-            )
         for name, sequences in self._genomes.items():
             line = min((each.features[0].line for each in sequences.values() if each.features), default=0)
             if genome := genome_of(name, sequences.values(), renamer, Place(self._file.file, line)):
