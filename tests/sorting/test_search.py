@@ -21,13 +21,12 @@ from support.wider_variants import SAMPLES, sample, wider_mean
 from loglist import COMPILED, LogList
 from loglist.sorting import MODELS, distance_bounds, sort_by
 from loglist.sorting._sort import sort_on
-from loglist.sorting._transpositions import _retries as retries
-from loglist.sorting._transpositions._parity import bias
+from loglist.sorting._transpositions.parity import bias, has_negative_bias
 
 if COMPILED:
     from loglist.sorting._compiled import Lookahead
 else:
-    from loglist.sorting._ends._lookahead import Lookahead
+    from loglist.sorting._ends.lookahead import Lookahead
 
 SEARCHED = [name for name, model in MODELS.items() if not model.exact]
 END_MODELS = [name for name, model in MODELS.items() if model.at_ends]
@@ -122,14 +121,14 @@ def test_a_negative_bias_costs_a_move_and_outlasts_the_sweep(n):
     for order, distance in true_distances("transpositions", n).items():
         negative = bias(list(order)) < 0
         assert distance >= cycle_bound(order) + negative, order
-        assert retries._has_odd_parity(list(order), LogList, no_progress) == negative, order
+        assert has_negative_bias(list(order), LogList, no_progress) == negative, order
 
 
 def test_the_sweep_keeps_the_bias_of_large_permutations():
     rng = random.Random(2)
     orders = [random_permutation(rng, 40) for _ in range(200)]
     negative = [bias(order) < 0 for order in orders]
-    assert [retries._has_odd_parity(order, LogList, no_progress) for order in orders] == negative
+    assert [has_negative_bias(order, LogList, no_progress) for order in orders] == negative
     assert 10 < sum(negative) < 50
 
 

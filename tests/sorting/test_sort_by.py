@@ -1,6 +1,7 @@
 """What holds for every model."""
 
 import gc
+import inspect
 import random
 import signal
 import subprocess
@@ -13,7 +14,7 @@ from support.counting_sequence import counting
 from support.rearrangements import all_permutations, check_scenario, is_signed, random_permutation
 from support.sorting_inputs import scrambled
 
-from loglist import COMPILED, LogList
+from loglist import COMPILED, LogList, sorting
 from loglist.sorting import MODELS, Scenario, distance_bounds, sort_by
 from loglist.sorting._sort import sort_on
 from loglist.testing import ReferenceList
@@ -179,6 +180,24 @@ def test_the_table_of_models_is_read_only():
         MODELS["mine"] = MODELS["transpositions"]
     with pytest.raises(AttributeError):
         MODELS["transpositions"].signed = True
+
+
+def test_every_public_callable_has_a_signature():
+    public = {name: getattr(sorting, name) for name in sorting.__all__}
+    for owner, cls in [each for each in public.items() if inspect.isclass(each[1])]:
+        public |= {f"{owner}.{name}": getattr(cls, name) for name in dir(cls) if not name.startswith("_")}
+    parameters = {
+        name: list(inspect.signature(each).parameters) for name, each in public.items() if callable(each)
+    }
+    assert parameters == {
+        "Model": ["name", "signed", "at_ends", "exact", "algorithms", "guarantee"],
+        "Move": ["kind", "positions"],
+        "Move.apply": ["self", "sequence"],
+        "Scenario": ["moves", "lower_bound", "optimal"],
+        "distance_bounds": ["model", "permutation", "backend", "algorithm"],
+        "sort_by": ["model", "permutation", "backend", "algorithm", "progress"],
+    }
+    assert list(inspect.signature(sorting.Move("reversal", (1, 2)).apply).parameters) == ["sequence"]
 
 
 def test_importing_loads_no_algorithm():

@@ -11,12 +11,12 @@ from support.rearrangements import random_permutation, rearranged
 from support.sorting_inputs import EXHAUSTIVE
 
 import loglist
-from loglist.sorting._transpositions import _case_analysis as analysis
-from loglist.sorting._transpositions import _sequences as sequences
-from loglist.sorting._transpositions._opening import opening_move
-from loglist.sorting._transpositions._search import Cycles, transposed
-from loglist.sorting._transpositions._shapes import canonical, rotated, shortest_loop
-from loglist.sorting._transpositions._simple import Simplification
+from loglist.sorting._transpositions import case_analysis as analysis
+from loglist.sorting._transpositions import sequences
+from loglist.sorting._transpositions.first_moves import opening_move
+from loglist.sorting._transpositions.shape_search import Cycles, transposed
+from loglist.sorting._transpositions.shapes import canonical, rotated, shortest_loop
+from loglist.sorting._transpositions.simple import Simplification
 
 
 def after(links, i, j, k):

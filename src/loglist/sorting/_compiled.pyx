@@ -1,4 +1,5 @@
 # cython: language_level=3, infer_types=True, binding=False, auto_pickle=False
+# cython: embedsignature=True, embedsignature.format=clinic
 
 include "../_cython.pxi"
 include "_arrays.pxi"
@@ -19,26 +20,27 @@ include "_move.py"
 include "_validation.py"
 include "_permutation.py"
 include "_breakpoint_graph.py"
+include "_cycles.py"
 
-include "_block_interchanges/_interchanger.py"
+include "_block_interchanges/interchanger.py"
 
-include "_ends/_links.py"
-include "_ends/_draft.py"
-include "_ends/_end.py"
-include "_ends/_strips.py"
-include "_ends/_greedy.py"
-include "_ends/_lookahead.py"
+include "_ends/links.py"
+include "_ends/trial.py"
+include "_ends/end.py"
+include "_ends/strips.py"
+include "_ends/greedy.py"
+include "_ends/lookahead.py"
 
-include "_reversals/_decomposition.py"
-include "_reversals/_signs.py"
+include "_reversals/decomposition.py"
+include "_reversals/signs.py"
 
-include "_signed_reversals/_hurdles.py"
-include "_signed_reversals/_neighbours.py"
-include "_signed_reversals/_oriented.py"
+include "_signed_reversals/hurdles.py"
+include "_signed_reversals/neighbours.py"
+include "_signed_reversals/oriented.py"
 
-include "_transpositions/_graph.py"
-include "_transpositions/_search.py"
-include "_transpositions/_simple.py"
+include "_transpositions/graph.py"
+include "_transpositions/shape_search.py"
+include "_transpositions/simple.py"
 
 from cpython.object cimport PyTypeObject
 

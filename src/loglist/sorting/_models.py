@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, partial
-from importlib import import_module
 from types import MappingProxyType
-from typing import Any
 
 SEARCH = "search"
 
@@ -75,25 +72,6 @@ _OTHER_MODELS = [
 
 MODELS: Mapping[str, Model] = MappingProxyType({model.name: model for model in _end_models() + _OTHER_MODELS})
 
-# A sorter is called as sorter(values, make_sequence, progress) and returns a Scenario. The values are
-# a checked list that is its own to change.
-_SORTERS = {
-    ("transpositions", "1.375"): "_transpositions:sort_1375",
-    ("transpositions", "1.5"): "_transpositions:sort_15",
-    ("block-interchanges", None): "_block_interchanges:sort",
-    ("signed-reversals", None): "_signed_reversals:sort",
-    ("reversals", "greedy"): "_reversals:sort",
-}
-
-# These take the default's scenario and then a sorter's arguments, and look for a shorter one.
-_IMPROVERS = {"transpositions": "_transpositions:improve", "reversals": "_reversals:improve"}
-
-# These take the checked values and return the exact distance, sooner than sorting would.
-_DISTANCES = {
-    "block-interchanges": "_block_interchanges:distance",
-    "signed-reversals": "_signed_reversals:distance",
-}
-
 
 def choose(name: str, algorithm: str | None) -> tuple[Model, str | None]:
     """The model and algorithm that a caller means, or a ``ValueError`` that lists the choices."""
@@ -111,26 +89,3 @@ def choose(name: str, algorithm: str | None) -> tuple[Model, str | None]:
         choices = ", ".join(map(repr, model.algorithms))
         raise ValueError(f"unknown algorithm {algorithm!r} for {name}; choose from {choices}")
     return model, algorithm
-
-
-@cache
-def sorter(name: str, algorithm: str | None) -> Callable[..., Any]:
-    model = MODELS[name]
-    if algorithm == SEARCH:
-        improve = partial(_load("_ends:improve"), model) if model.at_ends else _load(_IMPROVERS[model.name])
-        return partial(_load("_search:search"), sorter(name, model.algorithms[0]), improve)
-    if model.at_ends:
-        return partial(_load("_ends:sort"), model)
-    return _load(_SORTERS[model.name, algorithm])
-
-
-def exact_distance(model: Model) -> Callable[[list[int]], int] | None:
-    return _load(_DISTANCES[model.name]) if model.name in _DISTANCES else None
-
-
-@cache
-def _load(target: str) -> Callable[..., Any]:
-    """Import an algorithm at its first use, so that starting up pays for none."""
-    module, _, name = target.partition(":")
-    function: Callable[..., Any] = getattr(import_module(f"loglist.sorting.{module}"), name)
-    return function

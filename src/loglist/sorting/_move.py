@@ -1,6 +1,7 @@
 """One rearrangement. Pickles name this module, so it keeps its path."""
 
 import sys
+from inspect import Parameter, Signature
 from operator import index
 from typing import TYPE_CHECKING, Any
 
@@ -48,6 +49,12 @@ class Move:
     _j: Int
     _k: Int
     _l: Int
+
+    if cython.compiled:
+        # Cython records the signatures of methods, but not of a class's constructor.
+        __signature__ = Signature(
+            [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in ("kind", "positions")]
+        )
 
     def __init__(self, kind: _Kind, positions: Iterable[SupportsIndex]) -> None:
         if kind not in _KINDS:

@@ -3,20 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cache, partial
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import loglist
 from loglist._loader import COMPILED
-from loglist.sorting._models import choose, exact_distance, sorter
+from loglist.sorting._models import MODELS, SEARCH, Model, choose
 from loglist.sorting._permutation import SequenceFactory
-from loglist.sorting._progress import Progress
+from loglist.sorting._progress import Progress, Report, stage
 from loglist.sorting._scenario import Scenario
 
 if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import checked_values
 else:
     from loglist.sorting._validation import checked_values
+
+# A sorter is called as sorter(values, make_sequence, progress) and returns a Scenario. The values are
+# a checked list that is its own to change.
+_SORTERS = {
+    ("transpositions", "1.375"): "_transpositions.approximations:sort_1375",
+    ("transpositions", "1.5"): "_transpositions.approximations:sort_15",
+    ("block-interchanges", None): "_block_interchanges:sort",
+    ("signed-reversals", None): "_signed_reversals:sort",
+    ("reversals", "greedy"): "_reversals:sort",
+}
+
+# These take the default's scenario and then a sorter's arguments, and look for a shorter one.
+_IMPROVERS = {"transpositions": "_transpositions.retries:improve", "reversals": "_reversals:improve"}
+
+# These take the checked values and return the exact distance, sooner than sorting would.
+_DISTANCES = {
+    "block-interchanges": "_block_interchanges:distance",
+    "signed-reversals": "_signed_reversals:distance",
+}
 
 
 def sort_by(
@@ -56,7 +76,7 @@ def distance_bounds(
     """
     description, algorithm = choose(model, algorithm)
     make_sequence = _log_lists(backend)
-    distance = exact_distance(description)
+    distance = _exact_distance(description)
     if distance is not None:
         exact = distance(checked_values(permutation, description))
         return exact, exact
@@ -79,7 +99,7 @@ def sort_on(
         raise TypeError(f"progress must be callable, not {type(progress).__name__}")
     values = checked_values(permutation, description)
     report = Progress(progress)
-    scenario: Scenario = sorter(description.name, algorithm)(values, make_sequence, report.report)
+    scenario: Scenario = _sorter(description.name, algorithm)(values, make_sequence, report.report)
     report.finish()
     return scenario
 
@@ -91,3 +111,43 @@ def _log_lists(backend: str | type[Any] | None) -> SequenceFactory:
     # A bad backend is refused even where the input turns out to need no list.
     make_sequence([])
     return make_sequence
+
+
+@cache
+def _sorter(name: str, algorithm: str | None) -> Callable[..., Any]:
+    model = MODELS[name]
+    if algorithm == SEARCH:
+        improve = partial(_load("_ends:improve"), model) if model.at_ends else _load(_IMPROVERS[model.name])
+        return partial(_search, _sorter(name, model.algorithms[0]), improve)
+    if model.at_ends:
+        return partial(_load("_ends:sort"), model)
+    return _load(_SORTERS[model.name, algorithm])
+
+
+def _exact_distance(model: Model) -> Callable[[list[int]], int] | None:
+    return _load(_DISTANCES[model.name]) if model.name in _DISTANCES else None
+
+
+@cache
+def _load(target: str) -> Callable[..., Any]:
+    """Import an algorithm at its first use, so that starting up pays for none."""
+    module, _, name = target.partition(":")
+    function: Callable[..., Any] = getattr(import_module(f"loglist.sorting.{module}"), name)
+    return function
+
+
+def _search(
+    sort: Callable[[list[int], SequenceFactory, Report], Scenario],
+    improve: Callable[[Scenario, list[int], SequenceFactory, Report], Scenario],
+    values: list[int],
+    make_sequence: SequenceFactory,
+    progress: Report,
+) -> Scenario:
+    n = len(values)
+    default = sort(values.copy(), make_sequence, stage(progress, 0, n, 8 * n))
+    if default.optimal:
+        return Scenario(default.moves, len(default.moves), True)
+    other = improve(default, values, make_sequence, stage(progress, n, 8 * n, 8 * n))
+    moves = min(default.moves, other.moves, key=len)
+    bound = max(default.lower_bound, other.lower_bound)
+    return Scenario(moves, bound, len(moves) == bound)

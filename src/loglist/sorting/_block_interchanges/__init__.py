@@ -10,7 +10,8 @@ from loglist.sorting._scenario import Scenario
 if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import Interchanger, interchange_distance
 else:
-    from loglist.sorting._block_interchanges._interchanger import Interchanger, interchange_distance
+    from loglist.sorting._block_interchanges.interchanger import Interchanger
+    from loglist.sorting._cycles import interchange_distance
 
 PROBES_PER_ELEMENT = 8
 

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from loglist._loader import COMPILED
-from loglist.sorting._ends._exhaustive import is_tiny, shortest_scenario
+from loglist.sorting._ends.exhaustive import is_tiny, shortest_scenario
 from loglist.sorting._models import Model
 from loglist.sorting._permutation import SequenceFactory
 from loglist.sorting._progress import Report
@@ -12,8 +12,8 @@ from loglist.sorting._scenario import Scenario
 if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import Greedy, Lookahead
 else:
-    from loglist.sorting._ends._greedy import Greedy
-    from loglist.sorting._ends._lookahead import Lookahead
+    from loglist.sorting._ends.greedy import Greedy
+    from loglist.sorting._ends.lookahead import Lookahead
 
 
 def sort(model: Model, values: list[int], make_sequence: SequenceFactory, progress: Report) -> Scenario:

@@ -14,7 +14,7 @@ if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import SignChooser, without_signs
 else:
     from loglist.sorting._move import without_signs
-    from loglist.sorting._reversals._signs import SignChooser
+    from loglist.sorting._reversals.signs import SignChooser
 
 
 class Effort(NamedTuple):

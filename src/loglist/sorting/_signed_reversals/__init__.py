@@ -9,15 +9,15 @@ from loglist._loader import COMPILED
 from loglist.sorting._permutation import SequenceFactory
 from loglist.sorting._progress import Report
 from loglist.sorting._scenario import Scenario
-from loglist.sorting._signed_reversals._recovery import Remnant, missing_arcs
+from loglist.sorting._signed_reversals.repair import Remnant, missing_arcs
 
 if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import Neighbours, SignedPermutation, Sorter, survey
 else:
     from loglist.sorting._permutation import SignedPermutation
-    from loglist.sorting._signed_reversals._hurdles import survey
-    from loglist.sorting._signed_reversals._neighbours import Neighbours
-    from loglist.sorting._signed_reversals._oriented import Sorter
+    from loglist.sorting._signed_reversals.hurdles import survey
+    from loglist.sorting._signed_reversals.neighbours import Neighbours
+    from loglist.sorting._signed_reversals.oriented import Sorter
 
 
 def distance(values: list[int]) -> int:

@@ -11,7 +11,7 @@ if not cython.compiled:
     from loglist.sorting._arrays import Arena, Ints
     from loglist.sorting._breakpoint_graph import BreakpointGraph
     from loglist.sorting._progress import Report
-    from loglist.sorting._reversals._decomposition import Decomposition
+    from loglist.sorting._reversals.decomposition import Decomposition
 
 MOST_OPEN_STRIPS = cython.declare(Int, 12)
 _HURDLE_ROUNDS = cython.declare(Int, 8)

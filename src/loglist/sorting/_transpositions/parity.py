@@ -8,6 +8,30 @@ products are enough only if Q is 0 on more than half of all sets. docs/transposi
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
+from loglist._loader import COMPILED
+from loglist.sorting._permutation import SequenceFactory
+from loglist.sorting._progress import Report
+
+if COMPILED and not TYPE_CHECKING:
+    from loglist.sorting._compiled import CycleGraph
+else:
+    from loglist.sorting._transpositions.graph import CycleGraph
+
+# Computing the bias takes quadratic time, so it is skipped if the sweep leaves more open edges than this.
+MOST_EDGES_FOR_PARITY = 128
+
+
+def has_negative_bias(values: list[int], make_sequence: SequenceFactory, progress: Report) -> bool:
+    """Whether the bias is known to be negative. The sweep's moves keep it, as does merging a strip."""
+    graph = CycleGraph(values, make_sequence, progress)
+    graph.sweep(0)
+    if graph.open_count > MOST_EDGES_FOR_PARITY:
+        return False
+    # Each strip begins at an open edge. The last such edge is the frame's.
+    return bias(graph.shape(graph.open_edges())[1][:-1]) < 0
+
 
 def bias(values: list[int]) -> int:
     """The sign of: the subsequences with an even number of inversions, less those with an odd number.

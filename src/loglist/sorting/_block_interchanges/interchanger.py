@@ -10,30 +10,9 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._cython import Int
-    from loglist.sorting._arrays import Arena
     from loglist.sorting._move import Move
     from loglist.sorting._permutation import Permutation, SequenceFactory
     from loglist.sorting._progress import Report
-
-
-def interchange_distance(values: list[int]) -> Int:
-    """(n + 1 - c) / 2, where c counts the cycles of the breakpoint graph. O(n)."""
-    n, arena = len(values), Arena()
-    # A gap is named after the value on its left; it leads to the gap on the left of the next value.
-    preceding, seen = arena.zeros(n + 2), arena.zeros(n + 1)
-    previous: Int = 0
-    value: Int
-    for value in values:
-        preceding[value], previous = previous, value
-    preceding[n + 1] = previous
-    cycles: Int = 0
-    for start in range(n + 1):
-        cycles += 1 - seen[start]
-        gap = start
-        while not seen[gap]:
-            seen[gap] = 1
-            gap = preceding[gap + 1]
-    return (n + 1 - cycles) // 2
 
 
 @cython.final

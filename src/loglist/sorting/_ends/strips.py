@@ -5,7 +5,7 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._cython import Int, Void
     from loglist.sorting._arrays import Arena, Ints
-    from loglist.sorting._ends._end import End
+    from loglist.sorting._ends.end import End
 
 
 @cython.final

@@ -11,10 +11,10 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._cython import Int, Void
     from loglist.sorting._arrays import Arena, Ints
-    from loglist.sorting._ends._draft import MOST_TRIAL_MOVES, Draft
-    from loglist.sorting._ends._end import End
-    from loglist.sorting._ends._links import Links
-    from loglist.sorting._ends._strips import Strips
+    from loglist.sorting._ends.end import End
+    from loglist.sorting._ends.links import Links
+    from loglist.sorting._ends.strips import Strips
+    from loglist.sorting._ends.trial import MOST_TRIAL_MOVES, Draft
     from loglist.sorting._move import Move, without_signs
     from loglist.sorting._permutation import Permutation, SequenceFactory, SignedPermutation
     from loglist.sorting._progress import Report

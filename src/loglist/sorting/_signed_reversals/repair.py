@@ -21,8 +21,8 @@ if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import Neighbours, Permutation, component_spans
 else:
     from loglist.sorting._permutation import Permutation
-    from loglist.sorting._signed_reversals._hurdles import component_spans
-    from loglist.sorting._signed_reversals._neighbours import Neighbours
+    from loglist.sorting._signed_reversals.hurdles import component_spans
+    from loglist.sorting._signed_reversals.neighbours import Neighbours
 
 _OUTSIDE = -1
 

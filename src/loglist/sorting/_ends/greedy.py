@@ -11,10 +11,10 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._cython import Int
-    from loglist.sorting._ends._draft import Draft
-    from loglist.sorting._ends._end import End
-    from loglist.sorting._ends._links import Links
-    from loglist.sorting._ends._strips import Strips
+    from loglist.sorting._ends.end import End
+    from loglist.sorting._ends.links import Links
+    from loglist.sorting._ends.strips import Strips
+    from loglist.sorting._ends.trial import Draft
     from loglist.sorting._move import Move
     from loglist.sorting._permutation import Permutation, SequenceFactory, SignedPermutation
     from loglist.sorting._progress import Report

@@ -5,6 +5,7 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._cython import Int
     from loglist.sorting._arrays import Arena, Ints
+    from loglist.sorting._cycles import edge_successors
     from loglist.sorting._permutation import Permutation, SequenceFactory
     from loglist.sorting._progress import Report
 
@@ -31,7 +32,7 @@ class CycleGraph(Permutation):
     def __init__(self, values: list[int], make_sequence: SequenceFactory, progress: Report) -> None:
         Permutation.__init__(self, values, make_sequence)
         self.progress, self._arena = progress, Arena()
-        self.successor = _successors(values, self._arena)
+        self.successor = edge_successors(values, self._arena)
         self.unclosed = self._probes = 0
         for edge in range(1, self.n + 2):
             self.unclosed += self.successor[edge] != edge
@@ -149,34 +150,6 @@ class CycleGraph(Permutation):
         self._probes += 1
         if not self._probes & 1023:
             self.progress(self.n + 1 - self.unclosed, self.n + 1)
-
-
-def odd_cycle_bound(values: list[int]) -> Int:
-    """(n + 1 - odd cycles) / 2."""
-    arena = Arena()
-    successor = _successors(values, arena)
-    odd_cycles: Int = 0
-    for first in range(1, len(values) + 2):
-        edge = first
-        length: Int = 0
-        while successor[edge]:
-            following = successor[edge]
-            successor[edge] = 0
-            edge, length = following, length + 1
-        odd_cycles += length & 1
-    return (len(values) + 1 - odd_cycles) >> 1
-
-
-@cython.cfunc
-def _successors(values: list[int], arena: Arena) -> Ints:
-    successor = arena.zeros(len(values) + 2)
-    left: Int = 0
-    edge: Int
-    for edge in values:
-        successor[edge] = left + 1
-        left = edge
-    successor[len(values) + 1] = left + 1
-    return successor
 
 
 @cython.cfunc

@@ -9,19 +9,16 @@ from loglist.sorting._move import Move
 from loglist.sorting._permutation import SequenceFactory
 from loglist.sorting._progress import Report, stage
 from loglist.sorting._scenario import Scenario
-from loglist.sorting._transpositions._algorithms import sort_1375
-from loglist.sorting._transpositions._parity import bias
+from loglist.sorting._transpositions.approximations import sort_1375
+from loglist.sorting._transpositions.parity import has_negative_bias
 
 if COMPILED and not TYPE_CHECKING:
-    from loglist.sorting._compiled import CycleGraph, interchange_distance
+    from loglist.sorting._compiled import interchange_distance
 else:
-    from loglist.sorting._block_interchanges._interchanger import interchange_distance
-    from loglist.sorting._transpositions._graph import CycleGraph
+    from loglist.sorting._cycles import interchange_distance
 
 # From how many elements the circle is read. Each reading is tried as it is and inverted.
 TURNS = 6
-# The parity costs the square of what the sweep leaves.
-MOST_EDGES_FOR_PARITY = 128
 
 
 def improve(best: Scenario, values: list[int], make_sequence: SequenceFactory, progress: Report) -> Scenario:
@@ -29,7 +26,7 @@ def improve(best: Scenario, values: list[int], make_sequence: SequenceFactory, p
     moves, bound = best.moves, best.lower_bound
     # The two distances' bounds are equal just where every cycle is odd.
     if interchange_distance(values) == bound:
-        bound += _has_odd_parity(values, make_sequence, stage(progress, 0, n, tries * n))
+        bound += has_negative_bias(values, make_sequence, stage(progress, 0, n, tries * n))
     for attempt in range(1, tries):
         if len(moves) == bound:
             break
@@ -42,16 +39,6 @@ def improve(best: Scenario, values: list[int], make_sequence: SequenceFactory, p
         if len(scenario.moves) < len(moves):
             moves = _turned_back(_undone(scenario.moves) if attempt % 2 else scenario.moves, origin, n)
     return Scenario(moves, bound, len(moves) == bound)
-
-
-def _has_odd_parity(values: list[int], make_sequence: SequenceFactory, progress: Report) -> bool:
-    """Whether the bias is known to be negative. The sweep's moves keep it, as does merging a strip."""
-    graph = CycleGraph(values, make_sequence, progress)
-    graph.sweep(0)
-    if graph.open_count > MOST_EDGES_FOR_PARITY:
-        return False
-    # Each strip begins at an open edge. The last such edge is the frame's.
-    return bias(graph.shape(graph.open_edges())[1][:-1]) < 0
 
 
 def _turned(values: list[int], origin: int) -> list[int]:

@@ -1,6 +1,6 @@
 """Lists every shape that the 1.375 algorithm can meet, and so proves its bound and writes its table.
 
-Run ``python -m loglist.sorting._transpositions._case_analysis FILE``.
+Run ``python -m loglist.sorting._transpositions.case_analysis FILE``.
 """
 
 from __future__ import annotations
@@ -12,20 +12,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loglist._loader import COMPILED
-from loglist.sorting._transpositions._search import Cuts
-from loglist.sorting._transpositions._sequences import encode, search_triples
-from loglist.sorting._transpositions._shapes import UNORIENTED, canonical, rotated, shortest_loop
-from loglist.sorting._transpositions._triples import CYCLES_TOGETHER, Sequences
+from loglist.sorting._transpositions.sequences import encode, search_triples
+from loglist.sorting._transpositions.shape_search import Cuts
+from loglist.sorting._transpositions.shapes import UNORIENTED, canonical, rotated, shortest_loop
+from loglist.sorting._transpositions.three_cycles import CYCLES_TOGETHER, Sequences
 
 if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import Cycles, OutOfSteps, Search, transposed
 else:
-    from loglist.sorting._transpositions._search import Cycles, OutOfSteps, Search, transposed
+    from loglist.sorting._transpositions.shape_search import Cycles, OutOfSteps, Search, transposed
 
 MOST_CYCLES = 9
 
 HEADER = """\
-# Written by _case_analysis.py. Each line is a canonical shape that has no four moves with three gains,
+# Written by case_analysis.py. Each line is a canonical shape that has no four moves with three gains,
 # then its moves. A character is an edge's number in base 36; edges are renumbered after each move.
 """
 

@@ -11,13 +11,13 @@ from itertools import combinations, islice
 from typing import TYPE_CHECKING
 
 from loglist._loader import COMPILED
-from loglist.sorting._transpositions._search import Cuts
-from loglist.sorting._transpositions._shapes import ORIENTED
+from loglist.sorting._transpositions.shape_search import Cuts
+from loglist.sorting._transpositions.shapes import ORIENTED
 
 if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import transposed
 else:
-    from loglist.sorting._transpositions._search import transposed
+    from loglist.sorting._transpositions.shape_search import transposed
 
 
 def opening_move(links: Sequence[int]) -> Cuts | None:

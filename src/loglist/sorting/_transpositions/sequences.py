@@ -10,12 +10,12 @@ from string import ascii_lowercase, digits
 from typing import TYPE_CHECKING
 
 from loglist._loader import COMPILED
-from loglist.sorting._transpositions._search import Cuts
+from loglist.sorting._transpositions.shape_search import Cuts
 
 if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import OutOfSteps, Search
 else:
-    from loglist.sorting._transpositions._search import OutOfSteps, Search
+    from loglist.sorting._transpositions.shape_search import OutOfSteps, Search
 
 TABLE_NAME = "sequences.txt"
 _NUMERALS = digits + ascii_lowercase

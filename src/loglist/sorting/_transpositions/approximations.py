@@ -10,15 +10,16 @@ from loglist.sorting._move import Move
 from loglist.sorting._permutation import SequenceFactory
 from loglist.sorting._progress import Report, stage
 from loglist.sorting._scenario import Scenario
-from loglist.sorting._transpositions._opening import opening_move
-from loglist.sorting._transpositions._sequences import eleven_for_eight, shortest_finish, three_for_two
-from loglist.sorting._transpositions._triples import TripleSorter
+from loglist.sorting._transpositions.first_moves import opening_move
+from loglist.sorting._transpositions.sequences import eleven_for_eight, shortest_finish, three_for_two
+from loglist.sorting._transpositions.three_cycles import TripleSorter
 
 if COMPILED and not TYPE_CHECKING:
     from loglist.sorting._compiled import CycleGraph, Simplification, odd_cycle_bound
 else:
-    from loglist.sorting._transpositions._graph import CycleGraph, odd_cycle_bound
-    from loglist.sorting._transpositions._simple import Simplification
+    from loglist.sorting._cycles import odd_cycle_bound
+    from loglist.sorting._transpositions.graph import CycleGraph
+    from loglist.sorting._transpositions.simple import Simplification
 
 # The sweep takes the first gaining move that it sees, so it leaves the last open edges to the search.
 SPARED_EDGES = 12

@@ -4,8 +4,8 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._cython import Int, Void
-    from loglist.sorting._ends._draft import Draft
-    from loglist.sorting._ends._links import Links
+    from loglist.sorting._ends.links import Links
+    from loglist.sorting._ends.trial import Draft
 
 
 @cython.final

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from loglist.sorting._transpositions._search import Cuts
-from loglist.sorting._transpositions._shapes import canonical, shortest_loop
+from loglist.sorting._transpositions.shape_search import Cuts
+from loglist.sorting._transpositions.shapes import canonical, shortest_loop
 
 if TYPE_CHECKING:
-    from loglist.sorting._transpositions._graph import CycleGraph
+    from loglist.sorting._transpositions.graph import CycleGraph
 
 Sequences = Callable[[bytes], list[Cuts] | None]
 
