@@ -13,7 +13,7 @@ from support.sorting_inputs import EXHAUSTIVE
 import loglist
 from loglist.sorting._transpositions import case_analysis as analysis
 from loglist.sorting._transpositions import sequences
-from loglist.sorting._transpositions.first_moves import opening_move
+from loglist.sorting._transpositions.first_moves import first_of_two_gains
 from loglist.sorting._transpositions.shape_search import Cycles, transposed
 from loglist.sorting._transpositions.shapes import canonical, rotated, shortest_loop
 from loglist.sorting._transpositions.simple import Simplification
@@ -72,13 +72,13 @@ def test_simplifying_keeps_the_lower_bound():
     for _ in range(300):
         order = random_permutation(rng, rng.randrange(8, 40))
         simple = Simplification(order)
-        assert links_of(simple.values()) == list(simple.links())
-        assert {len(cycle) for cycle in cycles_of(simple.links())} <= {2, 3}
+        assert links_of(simple.values()) == list(simple.successors())
+        assert {len(cycle) for cycle in cycles_of(simple.successors())} <= {2, 3}
         assert cycle_bound(simple.values()) == cycle_bound(order)
 
 
 def random_simple_links(rng):
-    """Few cycles, mostly unoriented and often interleaving, so that opening pairs are scarce."""
+    """Few cycles, mostly unoriented and often interleaving, so that two gains in a row are rare."""
     turns = rng.randrange(5)
     labels = list(range(turns)) * 3
     for label, length in enumerate([3] * rng.randrange(3) + [2] * rng.choice([0, 0, 0, 2, 2, 4]), turns):
@@ -94,12 +94,12 @@ def random_simple_links(rng):
 
 
 @same_on_both_builds
-def test_an_opening_pair_is_found_whenever_there_is_one():
+def test_two_gaining_moves_in_a_row_are_found_whenever_they_exist():
     rng = random.Random(2)
     outcomes = []
     for _ in range(10_000 if EXHAUSTIVE else 300):
         links = random_simple_links(rng)
-        cuts = opening_move(links)
+        cuts = first_of_two_gains(links)
         if cuts is None:
             assert not any(any(gaining_moves(after(links, *first))) for first in gaining_moves(links)), links
         else:

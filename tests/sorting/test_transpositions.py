@@ -115,7 +115,7 @@ def test_interleaving_pairs_take_eleven_moves_for_eight_cycles(pairs):
     assert len(checked(side_by_side([[5, 4, 3, 2, 1]] * pairs)).moves) == 11 * pairs // 4
 
 
-def test_one_gaining_move_does_not_spoil_an_opening_pair():
+def test_one_gaining_move_does_not_spoil_two_in_a_row():
     # Not every oriented cycle here leaves a gaining move behind, and the sweep meets a wrong one first.
     start = [7, 5, 11, 3, 1, 8, 6, 4, 2, 10, 9]
     order = side_by_side([start] + [[5, 4, 3, 2, 1]] * 4)

@@ -1,4 +1,4 @@
-# C twin of _arrays.py, which documents each name.
+# The compiled version of _arrays.py, which documents each name.
 
 from cpython.bytearray cimport PyByteArray_AS_STRING
 

@@ -1,4 +1,4 @@
-"""Arrays of 32-bit integers. Compiled, they are the bare pointers of _arrays.pxi, and nothing is checked."""
+"""Arrays of 32-bit integers. The compiled build uses _arrays.pxi: raw pointers, with no bounds checks."""
 
 from array import array
 from typing import TypeAlias
@@ -7,7 +7,7 @@ Ints: TypeAlias = "array[int]"
 
 
 class Arena:
-    """Hands out arrays, which last as long as it does."""
+    """Allocates arrays. They are freed with the arena, so keep it for as long as they are in use."""
 
     def zeros(self, count: int) -> Ints:
         return array("i", [0]) * count

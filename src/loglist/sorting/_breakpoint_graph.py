@@ -1,10 +1,20 @@
 """The breakpoint graph of a signed permutation, and its reversal distance in linear time.
 
-The permutation is framed by 0 and n + 1. *Arc* v, one of 0..n, joins the *ends* 2v (the head of v) and
-2v + 1 (the tail of v + 1). A *gap* is a place where two ends meet; one that holds both ends of an arc is
-no breakpoint, and is left out. The others are numbered from left to right, and gap g holds its ends in the
-*slots* 2g and 2g + 1. Arcs and gaps alternate along *cycles*; cycles that cross form *components*. An arc
-is *oriented* if its two elements differ in sign, and so is a cycle or component that has such an arc.
+The permutation is framed by 0 and n + 1. An element has two *extremities*: its tail and its head. The tail is
+on the left if the element is positive. The head of v has the number 2v, and its tail 2v - 1.
+
+- *Arc* v, for v in 0..n, joins the head of v to the tail of v + 1. It is *oriented* if the two elements
+  differ in sign, and *closed* if its extremities touch.
+- A *gap* is the boundary between two neighbouring elements. The graph has only the gaps that are
+  breakpoints. They are numbered from the left, and gap g keeps its extremities in the *slots* 2g and 2g + 1.
+- Arcs and gaps alternate along *cycles*, and cycles that cross form *components*. A cycle or a component is
+  oriented if one of its arcs is.
+
+For example, 0 -2 1 3 has three gaps, which form one cycle:
+
+    element        0     -2      1      3
+    extremities    0 |  4  3 |  1  2 |  5
+    gap              0       1       2
 
 An extension that includes this file needs only _cython.pxi and _arrays.pxi before it.
 """
@@ -19,16 +29,18 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class BreakpointGraph:
-    """A workspace for permutations of up to ``capacity`` elements. No call allocates or checks its input.
+    """Reusable arrays for permutations of up to ``capacity`` elements. No method allocates or checks input.
 
-    A cycle or component is named by its first gap. ``runs`` lists the unoriented components as a walk round
-    the circle meets them, and ``meetings`` says how often it meets each.
+    A cycle or component is named by its first gap, and ``names`` holds that name for each gap. Read the gaps
+    as a circle and skip those of oriented components: a *run* is then a stretch of gaps of one component.
+    ``runs`` lists the component of each run, and ``meetings`` counts the runs of each component. A hurdle is
+    a component with a single run.
     """
 
     _arena: Arena
     _slots: Ints
     _unfinished: Ints
-    ends: Ints
+    extremities: Ints
     names: Ints
     last_gaps: Ints
     oriented: Ints
@@ -41,9 +53,9 @@ class BreakpointGraph:
     def __init__(self, capacity: Int) -> None:
         self._arena = arena = Arena()
         gaps = capacity + 1
-        self._slots, self.ends = arena.zeros(2 * gaps), arena.zeros(2 * gaps)
+        self._slots, self.extremities = arena.zeros(2 * gaps), arena.zeros(2 * gaps)
         self.names, self.last_gaps, self.oriented = arena.zeros(gaps), arena.zeros(gaps), arena.zeros(gaps)
-        # The stack is empty by the time the runs are listed.
+        # These share an array, because the stack is empty by the time the runs are listed.
         self._unfinished = self.runs = arena.zeros(gaps)
         self.meetings = arena.zeros(gaps)
 
@@ -66,15 +78,16 @@ class BreakpointGraph:
     @cython.cfunc
     @cython.exceptval(check=False)
     def _find_gaps(self, values: Ints, n: Int) -> Void:
-        ends, slots = self.ends, self._slots
+        extremities, slots = self.extremities, self._slots
         left: Int = 0
         slot: Int = 0
         for place in range(n + 1):
             right: Int = values[place] if place < n else n + 1
             if right != left + 1:
-                # The head of -x is the tail of x, and ~(-2x) is 2x - 1. Signs are too random to branch on.
+                # A minus sign swaps head and tail: for x < 0, 2x ^ -1 is 2|x| - 1.
+                # XOR avoids a branch on the sign, which the processor could not predict.
                 head, tail = (2 * left) ^ (left >> 31), (2 * right - 1) ^ (right >> 31)
-                ends[slot], ends[slot + 1] = head, tail
+                extremities[slot], extremities[slot + 1] = head, tail
                 slots[head], slots[tail] = slot, slot + 1
                 slot += 2
             left = right
@@ -83,8 +96,8 @@ class BreakpointGraph:
     @cython.cfunc
     @cython.exceptval(check=False)
     def _name_cycles(self) -> bool:
-        """Whether every cycle is oriented, so that there is no hurdle to look for."""
-        ends, slots, names = self.ends, self._slots, self.names
+        """Find the cycles. Return whether all are oriented, in which case there is no hurdle."""
+        extremities, slots, names = self.extremities, self._slots, self.names
         gap_count = self.gap_count
         for gap in range(gap_count):
             names[gap] = -1
@@ -94,13 +107,13 @@ class BreakpointGraph:
                 continue
             last: Int = first
             entered: Int = 0
-            slot: Int = slots[ends[2 * first + 1] ^ 1]
+            slot: Int = slots[extremities[2 * first + 1] ^ 1]
             while slot != 2 * first:
                 names[slot >> 1] = first
                 last = max(last, slot >> 1)
                 entered |= slot
-                slot = slots[ends[slot ^ 1] ^ 1]
-            # Only an oriented arc turns the walk round, so that it enters a gap from the right.
+                slot = slots[extremities[slot ^ 1] ^ 1]
+            # The cycle is oriented exactly if the walk entered some gap from the right, at an odd slot.
             names[first], self.last_gaps[first], self.oriented[first] = first, last, entered & 1
             all_oriented &= entered
             cycles += 1
@@ -110,7 +123,7 @@ class BreakpointGraph:
     @cython.cfunc
     @cython.exceptval(check=False)
     def _merge_crossing_cycles(self) -> Void:
-        """A cycle crosses whatever has begun since its own first gap and has not yet ended."""
+        """Form the components. A cycle crosses all that began after its first gap and is unfinished."""
         names, last_gaps, oriented, unfinished = self.names, self.last_gaps, self.oriented, self._unfinished
         top: Int = -1
         for gap in range(self.gap_count):

@@ -11,7 +11,7 @@ ctypedef object SequenceFactory
 ctypedef object _Kind
 
 
-# Cython would make an object of an Int to take the built-in abs of it.
+# For the built-in abs, Cython would first convert the Int to a Python object.
 cdef inline Int abs(Int number) noexcept:
     return -number if number < 0 else number
 
@@ -44,5 +44,5 @@ include "_transpositions/simple.py"
 
 from cpython.object cimport PyTypeObject
 
-# Pickles name a class by this, and must load where there is no extension.
+# Pickles store this name. It is that of the Python module, so that they also load without the extension.
 (<PyTypeObject*> Move).tp_name = "loglist.sorting._move.Move"

@@ -1,4 +1,4 @@
-"""The table of models, and where the code of each lives."""
+"""The table of models."""
 
 from __future__ import annotations
 
@@ -74,7 +74,7 @@ MODELS: Mapping[str, Model] = MappingProxyType({model.name: model for model in _
 
 
 def choose(name: str, algorithm: str | None) -> tuple[Model, str | None]:
-    """The model and algorithm that a caller means, or a ``ValueError`` that lists the choices."""
+    """Look up a model and its algorithm, the default if None. An unknown name raises ``ValueError``."""
     if not isinstance(name, str) or name not in MODELS:
         raise ValueError(f"unknown model {name!r}; choose from {', '.join(MODELS)}")
     model = MODELS[name]

@@ -15,7 +15,7 @@ if not cython.compiled:
     from loglist._loader import COMPILED
     from loglist._protocols import LogSequence
 
-    # The compiler would hold an argument that is called a str to that very type.
+    # With a plain str annotation, Cython would refuse subclasses of str.
     _Kind = str
 
 TRANSPOSITION = cython.declare(Int, 0)
@@ -151,7 +151,7 @@ def _in_order(p: tuple[int, ...]) -> bool:
 
 @cython.ccall
 def new_move(kind: Int, i: Int, j: Int, k: Int, l: Int) -> Move:
-    """A move whose positions are known to be in order, at the cost of one allocation. Unused ones are 0."""
+    """Make a move quickly, without checking its positions. Pass 0 for those that it does not use."""
     move: Move = Move.__new__(Move)
     move._kind = kind
     move._i, move._j, move._k, move._l = i, j, k, l
@@ -171,6 +171,6 @@ def without_signs(moves: list[Move]) -> list[Move]:
 
 
 if not cython.compiled:  # noqa: SIM102
-    # The compiled class is published here too, where pickles look for it.
+    # Pickles look for Move in this module, so the compiled class replaces the Python one here.
     if COMPILED and not TYPE_CHECKING:
         from loglist.sorting._compiled import Move

@@ -1,6 +1,6 @@
-"""The permutation that an algorithm works on: a LogSequence, its landmark table and the moves so far.
+"""The permutation that an algorithm sorts: a LogSequence, a handle for each value, and the moves so far.
 
-Positions count from 1, as in the paper. The methods that make a move do not check their positions.
+Positions count from 1, as in the literature. The methods that make a move do not check their positions.
 """
 
 from typing import Any
@@ -31,7 +31,7 @@ class Permutation:
     n: Int
     moves: list[Move]
     sequence: Any
-    _landmarks: list[Any]
+    _handles: list[Any]
     _rank: Any
     _move: Any
     _reverse: Any
@@ -45,33 +45,33 @@ class Permutation:
     def _load(self, contents: list[int], make_sequence: SequenceFactory) -> None:
         self.moves = []
         self.sequence = sequence = make_sequence(contents)
-        self._landmarks = [None] * (self.n + 1)
+        self._handles = [None] * (self.n + 1)
         place: Int
         for place, handle in enumerate(sequence.handles()):
             value: Int = contents[place]
             if value > 0:
-                self._landmarks[value] = handle
+                self._handles[value] = handle
         self._rank, self._move = sequence.rank, sequence.move
         self._reverse, self._swap = sequence.reverse, sequence.swap
 
     @property
     def made(self) -> list[Move]:
-        """``moves``, for interpreted callers."""
+        """``moves``. Uncompiled modules need this, because they cannot see a compiled class's fields."""
         return self.moves
 
     @property
     def order(self) -> Any:
-        """``sequence``, for interpreted callers."""
+        """``sequence``, for uncompiled modules."""
         return self.sequence
 
     @cython.ccall
     @cython.boundscheck(False)
     @cython.wraparound(False)
     def pos(self, value: Int) -> Int:
-        """Where ``value``, one of 0..n+1, stands. In a signed permutation, minus where ``-value`` does."""
+        """The position of ``value``, one of 0..n+1. It is negated if the element has a minus sign."""
         if value == 0 or value > self.n:
             return value
-        rank: Int = self._rank(self._landmarks[value])
+        rank: Int = self._rank(self._handles[value])
         return rank + 1
 
     @cython.ccall
@@ -103,8 +103,9 @@ class Permutation:
 class SignedPermutation(Permutation):
     """A signed permutation, whose reversals are signed.
 
-    The sequence holds each element x as the pair x, -x, so that reversing changes signs by itself and
-    one rank gives both a position and a sign. ``negate`` would make every edit keep numeric summaries.
+    The sequence holds each element x as the pair x, -x. Reversing a range then changes its signs too, and one
+    rank gives both a position and a sign. Calling ``negate`` instead would slow every later edit, because the
+    list would start to keep numeric summaries.
     """
 
     def __init__(self, values: list[int], make_sequence: SequenceFactory) -> None:
@@ -122,7 +123,7 @@ class SignedPermutation(Permutation):
     def pos(self, value: Int) -> Int:
         if value == 0 or value > self.n:
             return value
-        rank: Int = self._rank(self._landmarks[value])
+        rank: Int = self._rank(self._handles[value])
         position = (rank >> 1) + 1
         return -position if rank & 1 else position
 

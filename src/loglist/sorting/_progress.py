@@ -1,7 +1,7 @@
-"""Reports from long runs.
+"""Progress reports from long runs.
 
-This module must stay uncompiled: Python handles signals only on entering interpreted code, so a report is
-also what lets Ctrl-C stop a compiled loop.
+This module must stay uncompiled. Python handles signals only in interpreted code, so making a report is also
+what lets Ctrl-C stop a compiled loop.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ class Progress:
 
     def report(self, done: int, total: int) -> None:
         if self._callback is not None:
-            # Some moves lose ground, but a progress bar should not.
+            # An algorithm's count can fall, but a progress bar should never move backwards.
             self._done, self._total = min(max(done, self._done), total), total
             self._callback(self._done, total)
 
@@ -33,5 +33,5 @@ class Progress:
 
 
 def stage(progress: Report, start: int, stop: int, whole: int) -> Report:
-    """Reports that fill the part ``start..stop`` of a whole."""
+    """A callback for one stage of a run. It scales its reports to ``start..stop`` out of ``whole``."""
     return lambda done, total: progress(start + (stop - start) * done // max(total, 1), whole)

@@ -19,8 +19,8 @@ if COMPILED and not TYPE_CHECKING:
 else:
     from loglist.sorting._validation import checked_values
 
-# A sorter is called as sorter(values, make_sequence, progress) and returns a Scenario. The values are
-# a checked list that is its own to change.
+# Each is called as sorter(values, make_sequence, progress) and returns a Scenario. The values have been
+# checked, and the sorter may change that list.
 _SORTERS = {
     ("transpositions", "1.375"): "_transpositions.approximations:sort_1375",
     ("transpositions", "1.5"): "_transpositions.approximations:sort_15",
@@ -29,10 +29,10 @@ _SORTERS = {
     ("reversals", "greedy"): "_reversals:sort",
 }
 
-# These take the default's scenario and then a sorter's arguments, and look for a shorter one.
+# Each takes the default algorithm's scenario, then a sorter's arguments, and looks for a shorter scenario.
 _IMPROVERS = {"transpositions": "_transpositions.retries:improve", "reversals": "_reversals:improve"}
 
-# These take the checked values and return the exact distance, sooner than sorting would.
+# Each takes the checked values and returns the exact distance, faster than sorting would.
 _DISTANCES = {
     "block-interchanges": "_block_interchanges:distance",
     "signed-reversals": "_signed_reversals:distance",
@@ -47,7 +47,7 @@ def sort_by(
     algorithm: str | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> Scenario:
-    """The moves of ``model`` that sort a permutation of 1..n, which is left untouched.
+    """Find moves of ``model`` that sort a permutation of 1..n. The permutation is not changed.
 
     ``MODELS`` lists the models and their algorithms. ``backend`` is as for ``LogList``, and does not
     change the moves. ``progress(done, total)`` is called now and then, and last with ``done == total``.
@@ -68,8 +68,8 @@ def distance_bounds(
 ) -> tuple[int, int]:
     """The number of moves that ``sort_by`` makes, and a lower bound on the distance.
 
-    The two are equal where the distance is proven. O(n) for the exact models, which need no moves for
-    it; otherwise the cost of ``sort_by``.
+    The two are equal if the distance is proven. The exact models compute it in O(n), without sorting.
+    For the others, this costs as much as ``sort_by``.
 
     >>> distance_bounds("block-interchanges", [4, 3, 2, 1])
     (2, 2)
@@ -108,7 +108,7 @@ def _log_lists(backend: str | type[Any] | None) -> SequenceFactory:
     if backend is None:
         return loglist.LogList
     make_sequence = partial(loglist.LogList, backend=backend)
-    # A bad backend is refused even where the input turns out to need no list.
+    # Refuse a bad backend now, because some inputs never need a list.
     make_sequence([])
     return make_sequence
 
@@ -130,7 +130,7 @@ def _exact_distance(model: Model) -> Callable[[list[int]], int] | None:
 
 @cache
 def _load(target: str) -> Callable[..., Any]:
-    """Import an algorithm at its first use, so that starting up pays for none."""
+    """Import an algorithm when it is first used, so that importing the package stays fast."""
     module, _, name = target.partition(":")
     function: Callable[..., Any] = getattr(import_module(f"loglist.sorting.{module}"), name)
     return function
@@ -143,6 +143,7 @@ def _search(
     make_sequence: SequenceFactory,
     progress: Report,
 ) -> Scenario:
+    """Run the default algorithm and then ``improve``. Keep the shorter scenario and the higher bound."""
     n = len(values)
     default = sort(values.copy(), make_sequence, stage(progress, 0, n, 8 * n))
     if default.optimal:

@@ -29,7 +29,7 @@ def checked_values(permutation: Iterable[Any], model: Model) -> list[int]:
     seen = arena.zeros(n + 1)
     value: Int
     checked: Int = 0
-    # Compiled, an integer that fits no machine word ends the loop as any other that is out of range.
+    # In the compiled build, a huge integer raises OverflowError. It is reported like any value out of range.
     try:
         for value in values:
             if not lowest <= value <= n or value == 0 or seen[abs(value)]:
@@ -39,7 +39,7 @@ def checked_values(permutation: Iterable[Any], model: Model) -> list[int]:
     except OverflowError:
         pass
     if checked < n:
-        raise ValueError(_fault(values, checked, model))
+        raise ValueError(_error_message(values, checked, model))
     return values
 
 
@@ -52,17 +52,20 @@ def _as_integer(value: Any, position: int) -> int:
     raise TypeError(f"element {reprlib.repr(value)} at position {position} is not an integer")
 
 
-def _fault(values: list[int], place: int, model: Model) -> str:
+def _error_message(values: list[int], place: int, model: Model) -> str:
     value, n = values[place], len(values)
     # Python refuses to print an integer of thousands of digits.
     shown = value if value.bit_length() < 200 else f"of {value.bit_length()} bits"
     element = f"element {shown} at position {place + 1}"
     if value < 0 and not model.signed:
-        return f"{element} is negative, but {model.name} allows only 1..{n}; for signs choose a signed- model"
-    sizes = [max(each, -each) for each in values]
-    absent = set(range(1, n + 1)).difference(sizes)
-    if 1 <= sizes[place] <= n:
-        cause = f"is repeated (first at position {sizes.index(sizes[place]) + 1})"
+        return (
+            f"{element} is negative, but {model.name} allows only 1..{n}; "
+            f"to sort with signs, choose a model whose name starts with 'signed-'"
+        )
+    magnitudes = [max(each, -each) for each in values]
+    absent = set(range(1, n + 1)).difference(magnitudes)
+    if 1 <= magnitudes[place] <= n:
+        cause = f"is repeated (first at position {magnitudes.index(magnitudes[place]) + 1})"
     else:
         cause = f"is outside 1..{n}"
     return f"{element} {cause}, and {min(absent)} is missing"

@@ -1,4 +1,4 @@
-"""The nine prefix and suffix models: each algorithm is seen from one end or from both."""
+"""The nine prefix and suffix models. Each algorithm is written for prefixes, and mirrored for suffixes."""
 
 from typing import TYPE_CHECKING
 

@@ -1,7 +1,8 @@
-"""Shortest scenarios for tiny permutations, by breadth-first search from both sides.
+"""Shortest scenarios for tiny permutations, by bidirectional breadth-first search.
 
-A permutation is held as bytes, x as 128 + x, so that ``translate`` composes it with a move at the speed of
-C. That relabels values where a move rearranges positions, so the search runs on the inverse.
+A permutation is held as bytes, with x stored as 128 + x, so that ``bytes.translate`` can apply a move
+quickly. A move rearranges positions, but ``translate`` relabels values. So the search works on the inverse
+permutation.
 """
 
 from __future__ import annotations
@@ -15,10 +16,10 @@ from loglist.sorting._move import Move
 LARGEST = 8
 LARGEST_SIGNED = 6
 
-# The search from the identity serves every call, so it goes further than that from the permutation.
+# The search from the identity is cached for all calls, so it goes deeper than the one from the input.
 _KEPT_STATES = 3000
 
-# For each state, the relabelling that leads one step back to where the search began, or None there.
+# Maps each state to the relabelling that leads one step back towards the start. The start maps to None.
 _Tree = dict[bytes, bytes | None]
 
 
@@ -33,11 +34,12 @@ def shortest_scenario(model: Model, values: list[int]) -> list[Move]:
     start = _inverse(bytes([128 + value for value in values]))
     tree: _Tree = {start: None}
     level = [start]
-    # The first level to meet the other tree meets only its last level, so any meeting is as good.
+    # The first level that meets the other tree can only meet its last level, so all meetings are equally
+    # short.
     while (meeting := next((state for state in level if state in near_identity), None)) is None:
         level = _next_level(level, tree, inverses)
     there = [inverses[table] for table in reversed(_way_back(meeting, tree))]
-    # Relabelling the inverse by a move's table makes the inverse of that move.
+    # Relabelling the inverse permutation by a move's table has the effect of the inverse move.
     return [moves[inverses[table]] for table in there + _way_back(meeting, near_identity)]
 
 
@@ -70,7 +72,7 @@ def _way_back(state: bytes, tree: _Tree) -> list[bytes]:
 
 @cache
 def _relabellings(model: Model, n: int) -> tuple[dict[bytes, Move], dict[bytes, bytes]]:
-    """The move that each table stands for, and the table of its inverse, which the model has too."""
+    """Two mappings from a translation table: to its move, and to the table of the inverse move."""
     moves, inverses = {}, {}
     for move in _moves_at_ends(model, n):
         order = list(range(1, n + 1))

@@ -1,10 +1,14 @@
-"""The rule that all prefix and suffix models share: close two breakpoints if a move can, else one.
+"""The default for all prefix and suffix models: remove two breakpoints if a move can, and otherwise one.
 
-A step is a fixed number of ranks and reads and one move, so a run costs O(n log n). No move of these
-models closes more than two of the b breakpoints, hence d >= b/2. Every step closes at least one, except
-for parking the strip of 1 or finishing a cyclic order, which only the models with reversals do and which
-lose two moves in all. With unsigned prefix reversals this is the paper's Algorithm 1, move for move,
-once a failed test there falls through to the next.
+A step takes a fixed number of ranks and reads, and one move, so a run costs O(n log n). No move of these
+models removes more than two of the b breakpoints, so the distance is at least b/2.
+
+Every step removes at least one, with two exceptions in the models with reversals. With one end, the strip
+that starts with 1 is *parked*: it is sent to the far end. With both ends, 1 counts as following n, and the
+last strip may have to be rotated or reversed. The exceptions cost at most two moves in all.
+
+With unsigned prefix reversals, this makes the same moves as Algorithm 1 of Rusu's paper, provided that a
+failed test there falls through to the next. ``End`` defines *host*, *last* and *follower*.
 """
 
 import loglist._cython as cython
@@ -14,7 +18,7 @@ if not cython.compiled:
     from loglist.sorting._ends.end import End
     from loglist.sorting._ends.links import Links
     from loglist.sorting._ends.strips import Strips
-    from loglist.sorting._ends.trial import Draft
+    from loglist.sorting._ends.trial import TrialPermutation
     from loglist.sorting._move import Move
     from loglist.sorting._permutation import Permutation, SequenceFactory, SignedPermutation
     from loglist.sorting._progress import Report
@@ -23,9 +27,9 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Greedy:
-    """One run. ``near`` is the end whose turn it is, and ``first`` always names an end's p1."""
+    """Sorts one permutation. ``near`` is the end that moves next, and ``first`` is an end's first element."""
 
-    work: Permutation
+    permutation: Permutation
     strips: Strips
     near: End
     far: End
@@ -39,17 +43,17 @@ class Greedy:
     def __init__(self, model: str, values: list[int], make_sequence: SequenceFactory) -> None:
         self.has_signs, self.reverses = "signed" in model, "reversals" in model
         self.both_ends = "prefix-suffix" in model
-        # Nothing can be joined on before 1, unless values are cyclic, so its strip waits at the far end.
+        # Unless values are cyclic, no strip can be joined in front of 1, so its strip is parked.
         self.parks_one = self.reverses and not self.both_ends
         self.n = len(values)
-        # Where both ends may move, the gap after pn is no breakpoint and cutting there gains nothing.
+        # If both ends may move, there is no breakpoint after the last element, so a cut there is useless.
         self.last_cut = self.n if self.both_ends else self.n + 1
-        self.work = (SignedPermutation if self.has_signs else Permutation)(values, make_sequence)
+        self.permutation = (SignedPermutation if self.has_signs else Permutation)(values, make_sequence)
         either_way = self.reverses and not self.has_signs
         self.strips = Strips(values, self.reverses and self.both_ends, either_way)
-        draft, links = Draft(self.work, values), Links([] if either_way else values)
-        self.near = End(draft, links, not either_way, "prefix" not in model)
-        self.far = End(draft, links, not either_way, "prefix" in model)
+        trial, links = TrialPermutation(self.permutation, values), Links([] if either_way else values)
+        self.near = End(trial, links, not either_way, "prefix" not in model)
+        self.far = End(trial, links, not either_way, "prefix" in model)
 
     def breakpoints(self) -> Int:
         if self.both_ends or self.near.before(self.n + 1, self.n + 1) == self.n:
@@ -65,7 +69,7 @@ class Greedy:
             self._step()
             steps += 1
         self._finish()
-        return self.work.moves
+        return self.permutation.moves
 
     @cython.cfunc
     def _step(self) -> None:
@@ -73,28 +77,28 @@ class Greedy:
         if self.parks_one and first == 1:
             self._move_first_strip(self.near, first, self.near.before(self.n + 1, self.n + 1), self.n)
             return
-        if not self._close_two(self.near, first):
-            if self.both_ends and self._close_two(self.far, self.far.after(0, 0)):
+        if not self._remove_two(self.near, first):
+            if self.both_ends and self._remove_two(self.far, self.far.after(0, 0)):
                 return
-            self._close_one(self.near, first)
+            self._remove_one(self.near, first)
         if self.both_ends:
-            # An end that stays put tends to stay without a double move, so the ends take turns.
+            # The ends take turns, because an end that cannot remove two breakpoints now seldom can next time.
             self.near, self.far = self.far, self.near
 
     @cython.cfunc
-    def _close_two(self, end: End, first: Int) -> bool:
+    def _remove_two(self, end: End, first: Int) -> bool:
         """Make a transposition that joins a prefix to strips at both its ends, if there is one."""
         strips = self.strips
         if not strips.either_way:
             return self._try_behind(end, first, strips.below(first))
-        # A neighbour by value that is in the same strip already is not worth a rank.
+        # Do not ask for the rank of first ± 1 if it is in the same strip already.
         if strips.size_above(end, first) and self._try_behind(end, first, strips.below(first)):
             return True
         return strips.size_below(end, first) > 0 and self._try_behind(end, first, strips.above(first))
 
     @cython.cfunc
     def _try_behind(self, end: End, first: Int, host: Int) -> bool:
-        """Look for the prefix that fits between ``host``, a neighbour by value of p1, and its follower."""
+        """Move a prefix that fits between ``host``, which is ``first`` ± 1, and the host's follower."""
         strips = self.strips
         k = end.pos(host) + 1
         if not 2 < k <= self.last_cut:
@@ -132,7 +136,7 @@ class Greedy:
         return True
 
     @cython.cfunc
-    def _close_one(self, end: End, first: Int) -> None:
+    def _remove_one(self, end: End, first: Int) -> None:
         """Join the first strip to another."""
         strips = self.strips
         if not self.reverses:
@@ -145,63 +149,65 @@ class Greedy:
                 strips.join(end, successor - 1, successor)
             return
 
-        # The host would continue the first strip outwards. If it opens its own strip, all that stands
-        # before it is reversed; otherwise the first strip goes behind it.
+        # The host is the value that would extend the first strip at the front. If the host starts its own
+        # strip, everything before it is reversed. Otherwise the first strip goes just after it.
         from_below = self._joins_from_below(end, first)
         host = strips.below(first) if from_below else strips.above(first)
         onward = strips.below(host) if from_below else strips.above(host)
-        place = end.pos(host)
-        opens: bool
+        position = end.pos(host)
+        starts_strip: bool
         if self.has_signs:
-            opens = place < 0
+            starts_strip = position < 0
         elif from_below and not self.both_ends:
-            # Either move suits a lone host, and here Algorithm 1 takes the transposition.
-            opens = end.after(host, place) == onward
+            # Either move works for a host that is a strip by itself. Algorithm 1 takes the transposition.
+            starts_strip = end.after(host, position) == onward
         else:
-            opens = end.before(host, place) != onward
-        if not opens:
-            self._move_first_strip(end, first, host, place)
+            starts_strip = end.before(host, position) != onward
+        if not starts_strip:
+            self._move_first_strip(end, first, host, position)
         elif self.has_signs:
-            end.reverse(-host, -place - 1)
+            end.reverse(-host, -position - 1)
             strips.join(end, -first, -host)
         else:
-            end.reverse(host, place - 1)
+            end.reverse(host, position - 1)
             strips.join(end, first, host)
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def _joins_from_below(self, end: End, first: Int) -> bool:
-        """Whether the host is the value below p1, and not the one above."""
+        """Whether the host is ``first`` - 1, rather than ``first`` + 1."""
         strips = self.strips
         if self.has_signs:
             return True
         if self.both_ends and strips.size_above(end, first) == 1:
-            # Lone elements offer twice the double moves, so it pays to spare them and grow the larger strip.
+            # A singleton strip offers twice as many ways to remove two breakpoints, so keep singletons and
+            # grow the larger strip.
             return strips.size_below(end, strips.below(first)) >= strips.size_above(end, strips.above(first))
         return strips.size_above(end, first) > 0
 
     @cython.cfunc
-    def _move_first_strip(self, end: End, first: Int, host: Int, place: Int) -> None:
-        """Put the first strip behind ``host``, which stands at ``place``."""
+    def _move_first_strip(self, end: End, first: Int, host: Int, position: Int) -> None:
+        """Put the first strip behind ``host``, which stands at ``position``."""
         strips = self.strips
         size, last = strips.size(end, first), strips.last(end, first)
-        # Its other end can join a strip only if a double move was passed over, for bringing 1 forward.
+        # The strip's last element joins another strip only if ``_try_block`` refused this same move, because
+        # it would bring 1 to the front.
         if self.parks_one:
-            strips.join(end, last, end.after(host, place))
-        end.transpose(last, size + 1, host, place + 1)
+            strips.join(end, last, end.after(host, position))
+        end.transpose(last, size + 1, host, position + 1)
         strips.join(end, host, first)
 
     @cython.cfunc
     def _finish(self) -> None:
         """Sort a single strip: it may run backwards and, where values are cyclic, start anywhere."""
-        first, n = self.work.at(1), self.n
+        first, n = self.permutation.at(1), self.n
         if first > 0 and self.strips.size_above(self.far if self.near.mirrored else self.near, first):
             if first > 1:
-                self.work.transpose(1, n + 2 - first, n + 1)
+                self.permutation.transpose(1, n + 2 - first, n + 1)
             return
         turn: Int = abs(first)
         shortest = 1 if self.has_signs else 2
         if turn >= shortest:
-            self.work.reverse(1, turn)
+            self.permutation.reverse(1, turn)
         if n - turn >= shortest:
-            self.work.reverse(turn + 1, n)
+            self.permutation.reverse(turn + 1, n)

@@ -1,4 +1,4 @@
-"""Which element follows which. A move changes O(1) of that, and asking costs no call on the sequence."""
+"""The neighbours of each element. A move updates them in O(1), and a query needs no call on the sequence."""
 
 import loglist._cython as cython
 
@@ -10,9 +10,9 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Links:
-    """The framed permutation read both ways: where y follows x, -x follows -y. Reversals are signed.
+    """The framed permutation, linked in both directions: if y follows x, then -x follows -y.
 
-    A move is named by the elements just before its cuts, in either reading.
+    A move is given by the elements just before its cuts, in either direction. Reversals are signed.
     """
 
     _arena: Arena

@@ -1,4 +1,4 @@
-"""Strips, the maximal runs without a breakpoint, kept by value so that no move disturbs them."""
+"""Strips: the maximal runs without a breakpoint. They are indexed by value, so moves do not affect them."""
 
 import loglist._cython as cython
 
@@ -14,7 +14,7 @@ class Strips:
     """A partition of 1..n into intervals, which only ever merge. Every call is O(1).
 
     ``cyclic`` lets 1 follow n. ``either_way`` lets a strip run downwards, as unsigned reversals need;
-    a signed strip such as -3, -2, -1 runs upwards like any other. Values are as ``end`` calls them.
+    a signed strip such as -3, -2, -1 runs upwards like any other. Values are as seen from ``end``.
     """
 
     n: Int
@@ -84,13 +84,13 @@ class Strips:
     @cython.cfunc
     @cython.exceptval(check=False)
     def adjacent(self, left: Int, right: Int) -> bool:
-        """Whether this pair, side by side, is no breakpoint."""
+        """Whether there is no breakpoint between these two when they are neighbours."""
         return left == self.below(right) or (self.either_way and right == self.below(left))
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def join(self, end: End, left: Int, right: Int) -> Void:
-        """Take note that ``left`` has come to stand just before ``right``."""
+        """Record that ``left`` now stands just before ``right``, and merge their strips if they fit."""
         if end.mirrored:
             self._join(end.mirror(right), end.mirror(left))
         else:
@@ -118,5 +118,5 @@ class Strips:
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def _wrapped(self, size: Int) -> Int:
-        return size + self.n if size < 1 else size - self.n if size > self.n else size
+    def _wrapped(self, value: Int) -> Int:
+        return value + self.n if value < 1 else value - self.n if value > self.n else value

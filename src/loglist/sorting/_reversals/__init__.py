@@ -1,4 +1,4 @@
-"""Sorting by unsigned reversals: choose signs, then sort by signed ones. docs/sorting.md says how well."""
+"""Sorting by unsigned reversals: choose signs, then sort by signed reversals. See docs/sorting.md."""
 
 from __future__ import annotations
 
@@ -18,17 +18,17 @@ else:
 
 
 class Effort(NamedTuple):
-    """The limits of ``Decomposition``, and how many times to run it from another start."""
+    """The limits of ``Decomposition``, and how many times to run it, each from a different start."""
 
-    most_tried: int
-    longest: int
+    largest_group: int
+    longest_cycle: int
     attempts: int
 
 
-QUICK = Effort(most_tried=14, longest=5, attempts=1)
-# Cycles are short in a small permutation, so its time goes further in attempts than in length.
-THOROUGH = Effort(most_tried=18, longest=9, attempts=6)
-THOROUGH_IF_LONG = Effort(most_tried=18, longest=13, attempts=1)
+QUICK = Effort(largest_group=14, longest_cycle=5, attempts=1)
+# A small permutation has short cycles, so more attempts help it more than looking for longer cycles.
+THOROUGH = Effort(largest_group=18, longest_cycle=9, attempts=6)
+THOROUGH_IF_LONG = Effort(largest_group=18, longest_cycle=13, attempts=1)
 LONG = 300
 
 
@@ -46,7 +46,7 @@ def _sort(effort: Effort, values: list[int], make_sequence: SequenceFactory, pro
     for attempt in range(effort.attempts):
         report = stage(progress, attempt * n, (attempt + 1) * n, whole)
         distance, bound = chooser.choose(
-            effort.most_tried, effort.longest, attempt * n // effort.attempts, report
+            effort.largest_group, effort.longest_cycle, attempt * n // effort.attempts, report
         )
         if distance == bound:
             break

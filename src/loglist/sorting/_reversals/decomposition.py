@@ -1,8 +1,11 @@
-"""Signs for lone elements that give the breakpoint graph many cycles, and a bound on how many it can have.
+"""Signs for singletons that give the breakpoint graph many cycles, and an upper bound on its cycles.
 
-Element v has four *ports*: 4v and 4v + 1 face its left and right neighbours, and 4v + 2 and 4v + 3 face v - 1
-and v + 1. A sign pairs each of the first two with one of the last two. *Links* join the ports of elements
-that are still *free*, through all that have a sign, so giving a sign is O(1) and may close a cycle.
+Element v has four *ports*. Ports 4v and 4v + 1 face its left and right neighbours, and ports 4v + 2 and 4v +
+3 face the values v - 1 and v + 1. Giving v a sign pairs each of the first two with one of the last two.
+
+An element is *free* until it has a sign. A *path* leads from a port of a free element, through elements that
+have signs, to another such port. Only its two ports are stored, so giving a sign is O(1): it joins paths, or
+closes a path into a cycle. The length of a cycle is its number of paths.
 """
 
 import loglist._cython as cython
@@ -12,31 +15,32 @@ if not cython.compiled:
     from loglist.sorting._arrays import Arena, Ints
     from loglist.sorting._progress import Report
 
-# A multiple of every length that a cycle is searched to, so that shares of a cycle are whole numbers.
+# Divisible by every length up to 16, so that fractions of a cycle can be counted in whole numbers.
 _WHOLE_CYCLE = cython.declare(Int, 720720)
 
 
 @cython.final
 @cython.cclass
 class Decomposition:
-    """Chooses the ``signs`` that are 0, by value, for the unsigned ``order`` of 1..n.
+    """Fills in the entries of ``signs``, indexed by value, that are 0.
 
-    Every choice is tried for a linked group of up to ``most_tried`` free elements. In a larger group, cycles
-    are taken from the shortest up to ``longest`` links, which is at most 15. O(n) for fixed limits.
+    Paths connect the free elements into groups. For a group of up to ``largest_group`` elements, every choice
+    of signs is tried. In a larger group, cycles are taken greedily, from the shortest up to a length of
+    ``longest_cycle``, which must be at most 15. O(n) for fixed limits.
     """
 
     n: Int
     signs: Ints
-    # No choice of signs has more.
+    # No choice of signs gives more cycles than this.
     most_cycles: Int
     _cycles: Int
     _arena: Arena
-    _links: Ints
+    _other_port: Ints
     _waiting: Ints
     _group: Ints
     _best_cycles: Int
     _best_choice: Int64
-    # The search for a cycle names a port p as 2p or 2p + 1, by the direction in which it got there.
+    # The search for a cycle runs in two directions, and stores port p as 2p or 2p + 1 accordingly.
     _queue: Ints
     _marks: Ints
     _parents: Ints
@@ -47,48 +51,50 @@ class Decomposition:
     def __init__(self, n: Int) -> None:
         self.n = n
         self._arena = arena = Arena()
-        self._links, self._waiting = arena.zeros(4 * n + 8), arena.zeros(4 * n + 8)
+        self._other_port, self._waiting = arena.zeros(4 * n + 8), arena.zeros(4 * n + 8)
         self._group = arena.zeros(n + 1)
         self._marks = arena.zeros(8 * n + 16)
-        # Each direction doubles at most seven times.
+        # The search's frontier doubles at most seven times in each direction.
         room: Int = min(8 * n + 16, 512)
         self._queue, self._depths, self._parents = arena.zeros(room), arena.zeros(room), arena.zeros(room)
 
     @cython.cfunc
-    def choose(self, order: Ints, signs: Ints, most_tried: Int, longest: Int, progress: Report) -> None:
+    def choose(
+        self, order: Ints, signs: Ints, largest_group: Int, longest_cycle: Int, progress: Report
+    ) -> None:
         self.signs, self._cycles = signs, 0
-        self._link_up(order)
+        self._connect_ports(order)
         for value in range(1, self.n + 1):
-            self._settle(value)
-        self._solve_small_groups(most_tried, progress)
-        self.most_cycles = self._cycles + self._cycles_at_most(longest, progress)
+            self._give_closing_sign(value)
+        self._solve_small_groups(largest_group, progress)
+        self.most_cycles = self._cycles + self._cycles_at_most(longest_cycle, progress)
 
     @cython.cfunc
-    def take_short_cycles(self, longest: Int, first: Int, progress: Report) -> None:
-        """Give every free element a sign, going round the values from ``first`` on."""
-        for length in range(2, longest + 2):
+    def take_short_cycles(self, longest_cycle: Int, first: Int, progress: Report) -> None:
+        """Give every free element a sign. Each round goes through the values, starting after ``first``."""
+        for length in range(2, longest_cycle + 2):
             for step in range(self.n):
                 if step & 1023 == 0:
-                    progress(length * self.n + step, (longest + 2) * self.n)
+                    progress(length * self.n + step, (longest_cycle + 2) * self.n)
                 value = (first + step) % self.n + 1
                 for port in range(4 * value, 4 * value + 4):
-                    if self.signs[value] or (length <= longest and self._links[port] < port):
+                    if self.signs[value] or (length <= longest_cycle and self._other_port[port] < port):
                         continue
-                    if self._shortest_cycle(port, min(length, longest)) <= min(length, longest):
+                    if self._shortest_cycle(port, min(length, longest_cycle)) <= min(length, longest_cycle):
                         self._take_cycle()
-                # In the last round any sign will do: it draws the other elements closer together.
-                if length > longest:
-                    self._give(value, 1)
+                # The last round gives an arbitrary sign. That joins paths, and so shortens other cycles.
+                if length > longest_cycle:
+                    self._give_sign(value, 1)
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def _link_up(self, order: Ints) -> Void:
-        links, n = self._links, self.n
+    def _connect_ports(self, order: Ints) -> Void:
+        other_port, n = self._other_port, self.n
         left: Int = 0
         for place in range(n + 1):
             right: Int = order[place] if place < n else n + 1
-            links[4 * left + 1], links[4 * right] = 4 * right, 4 * left + 1
-            links[4 * place + 3], links[4 * place + 6] = 4 * place + 6, 4 * place + 3
+            other_port[4 * left + 1], other_port[4 * right] = 4 * right, 4 * left + 1
+            other_port[4 * place + 3], other_port[4 * place + 6] = 4 * place + 6, 4 * place + 3
             left = right
         self._cycles += self._pair(1, 3)
         self._cycles += self._pair(4 * n + 4, 4 * n + 6)
@@ -99,10 +105,10 @@ class Decomposition:
     @cython.cfunc
     @cython.exceptval(check=False)
     def _pair(self, one: Int, other: Int) -> Int:
-        """Make one link of two ports' links, and count the cycle if they were the same."""
-        links = self._links
-        left, right = links[one], links[other]
-        links[left], links[right] = right, left
+        """Join the paths at two ports. Return 1 if they were the same path, which is now a cycle."""
+        other_port = self._other_port
+        left, right = other_port[one], other_port[other]
+        other_port[left], other_port[right] = right, left
         return left == other
 
     @cython.cfunc
@@ -116,36 +122,36 @@ class Decomposition:
     @cython.exceptval(check=False)
     def _unpair_ports(self, value: Int, sign: Int) -> Void:
         """Undo the latest ``_pair_ports``, which left the element's own ports as they were."""
-        links = self._links
+        other_port = self._other_port
         below = 4 * value + 2 if sign > 0 else 4 * value + 3
-        left, right = links[4 * value + 1], links[below ^ 1]
-        links[left], links[right] = 4 * value + 1, below ^ 1
-        left, right = links[4 * value], links[below]
-        links[left], links[right] = 4 * value, below
+        left, right = other_port[4 * value + 1], other_port[below ^ 1]
+        other_port[left], other_port[right] = 4 * value + 1, below ^ 1
+        left, right = other_port[4 * value], other_port[below]
+        other_port[left], other_port[right] = 4 * value, below
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def _closing_sign(self, value: Int) -> Int:
-        """The sign that closes a cycle at once, or 0. It is the better one, whatever the other signs are."""
-        left, right = self._links[4 * value] - 4 * value, self._links[4 * value + 1] - 4 * value
+        """The sign that closes a cycle at once, or 0. Such a sign is best whatever the other signs are."""
+        left, right = self._other_port[4 * value] - 4 * value, self._other_port[4 * value + 1] - 4 * value
         return 1 if left == 2 or right == 3 else -1 if left == 3 or right == 2 else 0
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def _settle(self, value: Int) -> Void:
+    def _give_closing_sign(self, value: Int) -> Void:
         if not self.signs[value] and self._closing_sign(value):
-            self._give(value, self._closing_sign(value))
+            self._give_sign(value, self._closing_sign(value))
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def _give(self, value: Int, sign: Int) -> Void:
-        """Give a free element a sign, and then the closing sign to each element that has got one."""
+    def _give_sign(self, value: Int, sign: Int) -> Void:
+        """Give a free element a sign. Then give every element that now has a closing sign that sign."""
         waiting = self._waiting
         count: Int = 0
         while True:
             if sign and not self.signs[value]:
                 for port in range(4 * value, 4 * value + 4):
-                    waiting[count] = self._links[port] >> 2
+                    waiting[count] = self._other_port[port] >> 2
                     count += 1
                 self.signs[value] = sign
                 self._cycles += self._pair_ports(value, sign)
@@ -156,7 +162,7 @@ class Decomposition:
             sign = self._closing_sign(value)
 
     @cython.cfunc
-    def _solve_small_groups(self, most_tried: Int, progress: Report) -> None:
+    def _solve_small_groups(self, largest_group: Int, progress: Report) -> None:
         group, arena = self._group, Arena()
         seen = arena.zeros(self.n + 1)
         for start in range(1, self.n + 1):
@@ -167,12 +173,12 @@ class Decomposition:
             done: Int = 0
             while done < size:
                 for port in range(4 * group[done], 4 * group[done] + 4):
-                    value = self._links[port] >> 2
+                    value = self._other_port[port] >> 2
                     if not seen[value]:
                         group[size], seen[value] = value, 1
                         size += 1
                 done += 1
-            if size <= most_tried:
+            if size <= largest_group:
                 progress(0, self.n)
                 self._best_cycles = 0
                 self._try_signs(0, size, 0, 0)
@@ -199,38 +205,39 @@ class Decomposition:
                 self._unpair_ports(value, sign)
 
     @cython.cfunc
-    def _cycles_at_most(self, longest: Int, progress: Report) -> Int:
-        """A link is at most one part in k of a cycle, if no cycle through it has fewer than k links."""
+    def _cycles_at_most(self, longest_cycle: Int, progress: Report) -> Int:
+        """Bound the remaining cycles. A path counts as 1/k of a cycle if its shortest cycle has length k."""
         shares: Int64 = 0
         for value in range(1, self.n + 1):
             if value & 1023 == 0:
-                progress(value, (longest + 2) * self.n)
+                progress(value, (longest_cycle + 2) * self.n)
             for port in range(4 * value, 4 * value + 4):
-                if not self.signs[value] and port < self._links[port]:
-                    shares += _WHOLE_CYCLE // self._shortest_cycle(port, longest)
+                if not self.signs[value] and port < self._other_port[port]:
+                    shares += _WHOLE_CYCLE // self._shortest_cycle(port, longest_cycle)
         return shares // _WHOLE_CYCLE
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def _shortest_cycle(self, port: Int, longest: Int) -> Int:
-        """The fewest links of a closed walk through a port's link, or ``longest`` + 1 if that is more.
+    def _shortest_cycle(self, port: Int, longest_cycle: Int) -> Int:
+        """The length of the shortest closed walk through a port's path, but at most ``longest_cycle`` + 1.
 
-        The search is breadth-first, in both directions by turns. A walk may pass an element with both signs.
+        The search is breadth-first, and alternates between the two directions. A walk may use one element
+        with both signs, so the result is only a lower bound on the length of a true cycle.
         """
-        links, queue, marks, depths = self._links, self._queue, self._marks, self._depths
-        queue[0], queue[1] = 2 * port, 2 * links[port] + 1
+        other_port, queue, marks, depths = self._other_port, self._queue, self._marks, self._depths
+        queue[0], queue[1] = 2 * port, 2 * other_port[port] + 1
         marks[queue[0]], marks[queue[1]] = 0, 1
         depths[0] = depths[1] = 0
         size: Int = 2
         head: Int = 0
         while head < size:
             direction, depth = queue[head] & 1, depths[head] + 1
-            if 2 * depth + direction > longest:
+            if 2 * depth + direction > longest_cycle:
                 break
             for turn in range(2):
-                arrival = links[(queue[head] >> 1) ^ 2 ^ turn]
+                arrival = other_port[(queue[head] >> 1) ^ 2 ^ turn]
                 state = 2 * arrival + direction
-                # A mark is a place in the queue, and counts only if the queue agrees.
+                # A mark is an index into the queue. Marks are never cleared, so check it against the queue.
                 if marks[state] < size and queue[marks[state]] == state:
                     continue
                 queue[size], depths[size], self._parents[size], marks[state] = state, depth, head, size
@@ -241,28 +248,30 @@ class Decomposition:
                         self._meeting, self._other_meeting = size - 1, marks[facing]
                         return depth + depths[marks[facing]] + 1
             head += 1
-        return longest + 1
+        return longest_cycle + 1
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def _take_cycle(self) -> Void:
-        """Give the signs that the walk just found asks for."""
-        queue, path = self._queue, self._group
-        # The signs are worked out first, because giving them changes the links.
-        path[0] = _signed_passage(queue[self._meeting] >> 1, queue[self._other_meeting] >> 1)
+        """Give the signs that the walk found by ``_shortest_cycle`` needs."""
+        queue, signed_values = self._queue, self._group
+        # The signs are worked out first, because giving them changes the paths.
+        signed_values[0] = _signed_element(queue[self._meeting] >> 1, queue[self._other_meeting] >> 1)
         count: Int = 1
         for direction in range(2):
             entry = self._other_meeting if direction else self._meeting
             while entry > 1 and count <= self.n:
                 parent = self._parents[entry]
-                path[count] = _signed_passage(queue[parent] >> 1, self._links[queue[entry] >> 1])
+                signed_values[count] = _signed_element(
+                    queue[parent] >> 1, self._other_port[queue[entry] >> 1]
+                )
                 count, entry = count + 1, parent
         for step in range(count):
-            self._give(abs(path[step]), 1 if path[step] > 0 else -1)
+            self._give_sign(abs(signed_values[step]), 1 if signed_values[step] > 0 else -1)
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _signed_passage(one: Int, other: Int) -> Int:
+def _signed_element(one: Int, other: Int) -> Int:
     """The element, with the sign that pairs these two of its ports."""
     return one >> 2 if one ^ other == 2 else -(one >> 2)

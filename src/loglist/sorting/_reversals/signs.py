@@ -1,7 +1,8 @@
 """The signs under which an unsigned permutation needs the fewest signed reversals.
 
-After Hannenhalli and Pevzner, some best choice gives a strip of three or more the sign of its direction, and
-both elements of a strip of two the same sign. So only lone elements and strips of two are *open*.
+Hannenhalli and Pevzner showed that some best choice gives each strip of three or more elements the sign of
+its direction, and gives both elements of a strip of two the same sign. So only the *short* strips, of one or
+two elements, have a sign to choose.
 """
 
 import loglist._cython as cython
@@ -13,14 +14,14 @@ if not cython.compiled:
     from loglist.sorting._progress import Report
     from loglist.sorting._reversals.decomposition import Decomposition
 
-MOST_OPEN_STRIPS = cython.declare(Int, 12)
+MOST_SHORT_STRIPS = cython.declare(Int, 12)
 _HURDLE_ROUNDS = cython.declare(Int, 8)
 
 
 @cython.final
 @cython.cclass
 class SignChooser:
-    """Works on a condensed permutation, in which a long strip is one element and the sorted ends are gone."""
+    """Works on a condensed copy: each long strip is one element, and a sorted prefix or suffix is dropped."""
 
     n: Int
     distance: Int
@@ -29,15 +30,15 @@ class SignChooser:
     _arena: Arena
     _graph: BreakpointGraph
     _decomposition: Decomposition
-    # By given value: its value when condensed, or 0.
+    # For each value of the input: its value in the condensed copy, or 0 if it was dropped.
     _condensed: Ints
     _order: Ints
-    # By condensed value: its position from 0, its strip's direction, and the first position and size of its
-    # strip if that is open.
+    # For each condensed value: its index, the direction of its strip, and, if the strip is short, the strip's
+    # first index and size.
     _places: Ints
     _directions: Ints
-    _open_starts: Ints
-    _open_sizes: Ints
+    _short_starts: Ints
+    _short_sizes: Ints
     _signs: Ints
     _signed: Ints
     _best: Ints
@@ -52,7 +53,7 @@ class SignChooser:
         self._graph, self._decomposition = BreakpointGraph(n), Decomposition(n)
         self._order, self._signed, self._best = arena.zeros(n), arena.zeros(n), arena.zeros(n)
         self._places, self._directions = arena.zeros(n + 2), arena.zeros(n + 2)
-        self._open_starts, self._open_sizes = arena.zeros(n + 2), arena.zeros(n + 2)
+        self._short_starts, self._short_sizes = arena.zeros(n + 2), arena.zeros(n + 2)
         self._signs = arena.zeros(n + 2)
         self.distance, self.lower_bound = n + 2, 0
         place: Int = 0
@@ -62,12 +63,12 @@ class SignChooser:
                 value = self._condensed[given[start + offset]]
                 self._order[place], self._places[value] = value, place
                 self._directions[value] = given[start + 1] - given[start] if size > 1 else 0
-                self._open_starts[value], self._open_sizes[value] = place - offset, size if size < 3 else 0
+                self._short_starts[value], self._short_sizes[value] = place - offset, size if size < 3 else 0
                 place += 1
 
     @cython.cfunc
     def _condense(self, given: Ints, sizes: Ints) -> Int:
-        """Put each strip's size where it starts, number the values anew, and tell how many are left."""
+        """Store each strip's size at its first index, renumber the values, and return how many remain."""
         condensed = self._condensed
         start: Int = 0
         stop: Int = len(self._values)
@@ -91,14 +92,14 @@ class SignChooser:
             condensed[value] = count
         return count
 
-    def choose(self, most_tried: Int, longest: Int, first: Int, progress: Report) -> tuple[int, int]:
-        """Try for better signs, within the limits of ``Decomposition``. Return the best bounds so far."""
+    def choose(self, largest_group: Int, longest_cycle: Int, first: Int, progress: Report) -> tuple[int, int]:
+        """Make one attempt at better signs. Return the best distance and lower bound of all attempts."""
         n, signs = self.n, self._signs
         for value in range(1, n + 1):
             signs[value] = self._directions[value]
-        self._decomposition.choose(self._order, signs, most_tried, longest, progress)
+        self._decomposition.choose(self._order, signs, largest_group, longest_cycle, progress)
         self.lower_bound = max(self.lower_bound, n + 1 - self._decomposition.most_cycles)
-        self._decomposition.take_short_cycles(longest, first, progress)
+        self._decomposition.take_short_cycles(longest_cycle, first, progress)
         for place in range(n):
             self._signed[place] = self._order[place] * signs[self._order[place]]
         distance = self._measure()
@@ -129,13 +130,13 @@ class SignChooser:
     @cython.cfunc
     @cython.exceptval(check=False)
     def _flip(self, value: Int) -> Void:
-        start = self._open_starts[value]
-        for place in range(start, start + self._open_sizes[value]):
+        start = self._short_starts[value]
+        for place in range(start, start + self._short_sizes[value]):
             self._signed[place] = -self._signed[place]
 
     @cython.cfunc
     def _orient_hurdles(self, distance: Int) -> None:
-        """Flip one open strip in every hurdle at once, a different one each round, where that pays."""
+        """Each round flips a different short strip in every hurdle, and is undone unless that helps."""
         graph, arena = self._graph, Arena()
         if not graph.run_count:
             return
@@ -143,10 +144,10 @@ class SignChooser:
         for skipped in range(_HURDLE_ROUNDS):
             count: Int = 0
             for gap in range(graph.gap_count if graph.run_count else 0):
-                name, value = graph.names[gap], (graph.ends[2 * gap + 1] + 1) >> 1
+                name, value = graph.names[gap], (graph.extremities[2 * gap + 1] + 1) >> 1
                 if name == gap:
                     passed[name] = 0
-                if not graph.oriented[name] and graph.meetings[name] == 1 and self._open_sizes[value]:
+                if not graph.oriented[name] and graph.meetings[name] == 1 and self._short_sizes[value]:
                     if passed[name] == skipped:
                         flipped[count] = value
                         count += 1
@@ -162,13 +163,13 @@ class SignChooser:
 
     @cython.cfunc
     def _try_every_choice(self) -> None:
-        """If few strips are open, go through their signs in the order of a Gray code."""
+        """If there are few short strips, try all their signs. A Gray code needs only one flip for each."""
         arena = Arena()
-        strips = arena.zeros(MOST_OPEN_STRIPS)
+        strips = arena.zeros(MOST_SHORT_STRIPS)
         count: Int = 0
         for value in range(1, self.n + 1):
-            if self._open_sizes[value] and self._open_starts[value] == self._places[value]:
-                if count == MOST_OPEN_STRIPS:
+            if self._short_sizes[value] and self._short_starts[value] == self._places[value]:
+                if count == MOST_SHORT_STRIPS:
                     return
                 strips[count] = value
                 count += 1

@@ -1,4 +1,4 @@
-"""The ends that meet in each gap; ``_breakpoint_graph`` has the words. A *closed* arc's ends meet."""
+"""The two extremities that meet in each gap. ``_breakpoint_graph`` defines these terms."""
 
 import loglist._cython as cython
 
@@ -10,7 +10,7 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Neighbours:
-    """Which ends share a gap. That follows from the arcs closed so far, with no need of positions."""
+    """Which extremities share a gap. This depends only on the arcs closed so far, not on positions."""
 
     _arena: Arena
     arcs: Int
@@ -27,7 +27,7 @@ class Neighbours:
             head = 2 * value if value > 0 else -2 * value - 1
 
     def close(self, arc: Int) -> Int:
-        """Follow a reversal that closes ``arc``. It leaves one more gap; return an end in that."""
+        """Record a reversal that closes ``arc``. Return an extremity in the other gap that it creates."""
         left, right = self.beside[2 * arc], self.beside[2 * arc + 1]
         self.beside[left], self.beside[right] = right, left
         self.beside[2 * arc], self.beside[2 * arc + 1] = 2 * arc + 1, 2 * arc
@@ -47,14 +47,14 @@ class Neighbours:
             arc: Int = arcs[number]
             numbers[arc] = number
         values = []
-        end: Int = 2 * arcs[0]
+        extremity: Int = 2 * arcs[0]
         for _ in range(len(arcs) - 1):
-            end = self.beside[end]
-            number = numbers[end >> 1]
-            if end & 1:
+            extremity = self.beside[extremity]
+            number = numbers[extremity >> 1]
+            if extremity & 1:
                 values.append(number + 1)
-                end = 2 * arcs[number + 1]
+                extremity = 2 * arcs[number + 1]
             else:
                 values.append(-number)
-                end = 2 * arcs[number - 1] + 1
+                extremity = 2 * arcs[number - 1] + 1
         return values

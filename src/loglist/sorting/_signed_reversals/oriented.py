@@ -1,4 +1,4 @@
-"""Oriented reversals, each of which closes an arc, made without asking whether they are safe."""
+"""Oriented reversals, each of which closes an arc. They are made without testing whether they are safe."""
 
 import loglist._cython as cython
 
@@ -7,58 +7,59 @@ if not cython.compiled:
     from loglist.sorting._permutation import SequenceFactory, SignedPermutation
     from loglist.sorting._progress import Report
 
-# Sweeps go on while each closes one open arc in this many, so all together probe at most 8(n + 1).
-_SWEEP_YIELD = cython.declare(Int, 8)
+# Sweeping stops when a sweep closes less than one open arc in this many. So all sweeps together visit at most
+# 8(n + 1) arcs.
+_ARC_SWEEP_SHARE = cython.declare(Int, 8)
 
 
 @cython.final
 @cython.cclass
-class Sorter:
+class OrientedSorter:
     """A permutation, and the ``plan``: the arcs to close after its hurdles are cleared, in order."""
 
     permutation: SignedPermutation
     plan: list[int]
     _distance: Int
     _progress: Report
-    _steps: Int
+    _ticks: Int
 
     def __init__(
         self, permutation: SignedPermutation, plan: list[int], distance: Int, progress: Report
     ) -> None:
         self.permutation, self.plan = permutation, plan
         self._distance, self._progress = distance, progress
-        self._steps = 0
+        self._ticks = 0
 
     @cython.ccall
-    def step(self) -> None:
-        self._steps += 1
-        if self._steps & 1023 == 0:
+    def tick(self) -> None:
+        self._ticks += 1
+        if self._ticks & 1023 == 0:
             # Planning a move and making it count half each.
             self._progress((len(self.plan) + len(self.permutation.moves)) // 2, self._distance)
 
     @cython.ccall
     def reverse_between(self, one: Int, other: Int) -> None:
-        """Reverse between the gaps that hold two ends."""
+        """Reverse the range between the gaps that hold two extremities."""
         self._reverse_gaps(self._gap(one), self._gap(other))
 
     @cython.cfunc
-    def _gap(self, end: Int) -> Int:
-        position = self.permutation.pos((end + 1) >> 1)
-        return _gap_before(position) if end & 1 else _gap_after(position)
+    def _gap(self, extremity: Int) -> Int:
+        position = self.permutation.pos((extremity + 1) >> 1)
+        return _gap_before(position) if extremity & 1 else _gap_after(position)
 
     @cython.cfunc
     def _reverse_gaps(self, one: Int, other: Int) -> None:
-        self.step()
+        self.tick()
         self.permutation.reverse(min(one, other) + 1, max(one, other))
 
     def sweep(self, arcs: list[int]) -> None:
-        """Close those of the open ``arcs`` that are oriented when their turn comes, while that pays.
+        """Go through the open ``arcs``, and close each that is oriented. Repeat while enough of them close.
 
-        It needs only ranks, which cost far less than the numeric summaries of ``plan_rest``.
+        This needs only ranks, which cost far less than the range minima of ``plan_rest``.
         """
         while arcs:
             left_open = self._sweep_once(arcs)
-            if (len(arcs) - len(left_open)) * _SWEEP_YIELD < len(arcs):
+            if (len(arcs) - len(left_open)) * _ARC_SWEEP_SHARE < len(arcs):
                 break
             arcs = left_open
 
@@ -80,35 +81,35 @@ class Sorter:
                 if min(one, other) < abs(high) <= max(one, other):
                     high = low + 1
             else:
-                self.step()
+                self.tick()
                 if high != low + 1:
                     left_open.append(arc)
         return left_open
 
     def plan_rest(self, values: list[int], arcs: list[int], make_sequence: SequenceFactory) -> None:
-        """Plan until no element is negative. ``values`` is the permutation condensed to ``arcs``.
+        """Plan reversals until no element is negative. ``values`` is the permutation condensed to ``arcs``.
 
-        The negative element of least magnitude follows a positive one in value, so the arc between them
-        is oriented. Storing x as sign * (limit - magnitude) makes that element the minimum.
+        If -x is the negative element of least magnitude, then x - 1 is positive, so the arc between them is
+        oriented. Storing each element as sign * (limit - magnitude) makes -x the minimum.
         """
         limit = len(values) + 1
         value: Int
         sequence = make_sequence([limit - each if each > 0 else -limit - each for each in values])
-        landmarks = [None] * limit
+        handles = [None] * limit
         for value, handle in zip(values, sequence.handles(), strict=True):
-            landmarks[abs(value)] = handle
+            handles[abs(value)] = handle
         while True:
             least: Int = sequence.min()
             if least > 0:
                 return
             negative = limit + least
-            one: Int = sequence.rank(landmarks[negative]) + 1
-            other: Int = sequence.rank(landmarks[negative - 1]) + 1 if negative > 1 else 0
+            one: Int = sequence.rank(handles[negative]) + 1
+            other: Int = sequence.rank(handles[negative - 1]) + 1 if negative > 1 else 0
             start, stop = min(one, other), max(one, other)
             sequence.reverse(start, stop)
             sequence.negate(start, stop)
             self.plan.append(arcs[negative - 1])
-            self.step()
+            self.tick()
 
     def undo(self, count: Int) -> None:
         """Take back the last ``count`` moves."""
@@ -119,7 +120,7 @@ class Sorter:
             moves.pop()
 
     def close(self, arcs: list[int]) -> None:
-        """Close ``arcs``, each of which is oriented by its turn."""
+        """Close ``arcs`` in order. Each must be oriented when its turn comes."""
         for arc in arcs:
             self.reverse_between(2 * arc, 2 * arc + 1)
 

@@ -1,9 +1,11 @@
 """Repairs a plan that ends with all elements positive but unsorted.
 
-Each component that is left was cut off by some unsafe reversal, the last whose two gaps lie in different
-places of it. Its arcs can be closed just before that reversal, two at a time, and the rest of the plan
-stays valid. Seen from the end of the plan, such a pair is a block interchange, so the repair needs no
-signs and undoes nothing. docs/signed-reversals.md has the argument.
+Each leftover component was made unoriented by an unsafe reversal. That is the last reversal that *touches*
+the component: its two gaps lie in different parts of it. The component's arcs can be closed just before that
+reversal, two at a time, and the rest of the plan stays valid.
+
+In the permutation that the plan ends with, closing such a pair of arcs is a block interchange. So the repair
+needs no signs, and undoes no moves. docs/signed-reversals.md gives the argument.
 """
 
 from __future__ import annotations
@@ -30,33 +32,33 @@ _OUTSIDE = -1
 def missing_arcs(
     plan: list[int],
     partners: list[int],
-    remnant: Remnant,
+    leftovers: Leftovers,
     make_sequence: SequenceFactory,
-    step: Callable[[], object],
+    tick: Callable[[], object],
 ) -> dict[int, list[int]]:
-    """For places in ``plan``, the arcs to close just before. O(n log n).
+    """Map indices of ``plan`` to the arcs that must be closed just before them. O(n log n).
 
-    ``partners`` has, for each planned reversal, an end in the gap that it leaves beside its closed arc.
+    ``partners`` has the result of ``Neighbours.close`` for each planned reversal.
     """
     missing: dict[int, list[int]] = defaultdict(list)
     for place in reversed(range(len(plan))):
-        if not remnant.unsorted:
+        if not leftovers.unsorted:
             break
-        step()
-        while (ring := remnant.take_touched(plan[place], partners[place])) is not None:
-            missing[place] += _Ring(*ring, make_sequence).closing_order(step)
+        tick()
+        while (ring := leftovers.take_touched(plan[place], partners[place])) is not None:
+            missing[place] += _Component(*ring, make_sequence).closing_order(tick)
     return missing
 
 
-class Remnant:
+class Leftovers:
     """The components of a positive permutation, ``values``, that was condensed to the open ``arcs``.
 
-    A *point* is 2p for one inside the element at position p, and 2g + 1 for one in gap g.
+    A *point* says where a reversal cuts: 2p is inside the element at position p, and 2g + 1 is in gap g.
     """
 
     def __init__(self, values: list[int], arcs: list[int]) -> None:
         self._arcs = arcs
-        # Arrays, because a remnant can be as large as the input.
+        # Arrays save memory, because the leftovers can be as large as the input.
         self._order = array("i", [0, *values, len(arcs)])
         self._positions = array("i", [0]) * len(self._order)
         for position, value in enumerate(self._order):
@@ -72,10 +74,10 @@ class Remnant:
             self._around.append(self._around[name] if gap == last_gaps[gap] else name)
 
     def take_touched(self, arc: int, partner: int) -> tuple[list[int], int] | None:
-        """Remove a component that the reversal between closed ``arc`` and the end ``partner`` touches.
+        """Remove a component that is touched by the reversal between closed ``arc`` and ``partner``.
 
-        Return its arcs as their heads follow each other round the circle from ``arc`` on, and the index
-        of the one in whose gap the reversal ends.
+        Return its arcs, in the circular order of their heads and starting from ``arc``. Also return the index
+        of the arc in whose gap the reversal ends. Return None if the reversal touches no component.
         """
         one, other = self._point(2 * arc), self._point(partner)
         if one == other:
@@ -99,11 +101,11 @@ class Remnant:
         ring = ring[start:] + ring[:start]
         return ring, ring.index(target)
 
-    def _point(self, end: int) -> int:
-        number = bisect_left(self._arcs, end // 2)
-        if number == len(self._arcs) or self._arcs[number] != end // 2:
+    def _point(self, extremity: int) -> int:
+        number = bisect_left(self._arcs, extremity // 2)
+        if number == len(self._arcs) or self._arcs[number] != extremity // 2:
             return 2 * self._positions[number]
-        return 2 * self._positions[number + 1] - 1 if end % 2 else 2 * self._positions[number] + 1
+        return 2 * self._positions[number + 1] - 1 if extremity % 2 else 2 * self._positions[number] + 1
 
     def _point_within(self, name: int, point: int) -> int:
         """The same point, on the circle that the component forms alone."""
@@ -117,14 +119,14 @@ class Remnant:
         while name != _OUTSIDE and name not in self.unsorted:
             taken.append(name)
             name = self._around[name]
-        # Shortening the path keeps deep nests at O(log n) a call, amortized.
+        # Path compression keeps deeply nested components at O(log n) a call, amortized.
         for each in taken:
             self._around[each] = name
         return name
 
 
-class _Ring:
-    """One component as a permutation of its own, opened where the unsafe reversal closed its arc."""
+class _Component:
+    """One component as a permutation of its own, starting where the unsafe reversal closed its arc."""
 
     def __init__(self, ring: list[int], target: int, make_sequence: SequenceFactory) -> None:
         arcs = sorted(ring)
@@ -136,41 +138,41 @@ class _Ring:
         del values[0]
         self._neighbours = Neighbours(values)
         self._permutation = Permutation(values, make_sequence)
-        # Reversals whose place in the order is still open: the arc, then an end in the other gap.
+        # A stack of reversals not yet put in order: the arc, then an extremity in the other gap.
         self._pending = array("i")
 
-    def closing_order(self, step: Callable[[], object]) -> list[int]:
-        """The arcs to close before the unsafe reversal. Those put in may be unsafe in their turn."""
+    def closing_order(self, tick: Callable[[], object]) -> list[int]:
+        """The arcs to close before the unsafe reversal. An inserted reversal may itself need a repair."""
         backwards = []
-        self._clear(self._target, step)
+        self._clear(self._target, tick)
         while self._pending:
             partner, arc = self._pending.pop(), self._pending.pop()
-            self._clear(2 * arc, step)
-            self._clear(partner, step)
+            self._clear(2 * arc, tick)
+            self._clear(partner, tick)
             backwards.append(self._arcs[arc])
         return backwards[::-1]
 
-    def _clear(self, end: int, step: Callable[[], object]) -> None:
-        """Close pairs of arcs until none passes over the gap that holds ``end``."""
-        step()
-        while (first := self._arc_over(self._gap(end))) is not None:
+    def _clear(self, extremity: int, tick: Callable[[], object]) -> None:
+        """Close pairs of arcs until none passes over the gap that holds ``extremity``."""
+        tick()
+        while (first := self._arc_over(self._gap(extremity))) is not None:
             start, stop = sorted((self._gap(2 * first), self._gap(2 * first + 1)))
-            # The successor of the greatest element under an arc lies outside, so their arc crosses it.
+            # If x is the greatest element under an arc, x + 1 lies outside it, so arc x crosses it.
             second = self._permutation.order.max(start, stop)
             i, j, k, l = sorted((start, stop, self._gap(2 * second), self._gap(2 * second + 1)))
             self._permutation.order.swap(i, j, k, l)
             for arc in (first, second):
                 partner = self._neighbours.close(arc)
                 self._pending.extend((arc, partner))
-                if end // 2 == arc:
-                    end = partner
-            step()
+                if extremity // 2 == arc:
+                    extremity = partner
+            tick()
 
-    def _gap(self, end: int) -> int:
-        return self._permutation.pos((end + 1) // 2) - end % 2
+    def _gap(self, extremity: int) -> int:
+        return self._permutation.pos((extremity + 1) // 2) - extremity % 2
 
     def _arc_over(self, gap: int) -> int | None:
-        """An open arc with an end on either side of the middle of ``gap``."""
+        """An open arc with an extremity on each side of the middle of ``gap``."""
         sequence = self._permutation.order
         greatest: int = sequence.max(0, gap) if gap else 0
         if self._permutation.pos(greatest + 1) != self._permutation.pos(greatest) + 1:

@@ -12,15 +12,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loglist._loader import COMPILED
-from loglist.sorting._transpositions.sequences import encode, search_triples
+from loglist.sorting._transpositions.sequences import encode, search_three_cycles
 from loglist.sorting._transpositions.shape_search import Cuts
 from loglist.sorting._transpositions.shapes import UNORIENTED, canonical, rotated, shortest_loop
 from loglist.sorting._transpositions.three_cycles import CYCLES_TOGETHER, Sequences
 
 if COMPILED and not TYPE_CHECKING:
-    from loglist.sorting._compiled import Cycles, OutOfSteps, Search, transposed
+    from loglist.sorting._compiled import Cycles, OutOfSteps, ShapeSearch, transposed
 else:
-    from loglist.sorting._transpositions.shape_search import Cycles, OutOfSteps, Search, transposed
+    from loglist.sorting._transpositions.shape_search import Cycles, OutOfSteps, ShapeSearch, transposed
 
 MOST_CYCLES = 9
 
@@ -31,17 +31,17 @@ HEADER = """\
 
 
 def extensions(shape: bytes) -> set[bytes]:
-    """The shapes that growing may lead to: one more unoriented cycle, as ``TripleSorter`` finds it."""
+    """The shapes that ``ThreeCycleSorter`` can reach by adding one unoriented cycle to ``shape``."""
     loop = shortest_loop(shape)
     return {
-        _with_cycle(shape, gaps)
-        for gaps in combinations_with_replacement(range(len(shape)), 3)
-        if (0 < sum(gap in loop for gap in gaps) < 3 if loop else gaps[0] != gaps[2])
+        _with_cycle(shape, intervals)
+        for intervals in combinations_with_replacement(range(len(shape)), 3)
+        if (0 < sum(interval in loop for interval in intervals) < 3 if loop else intervals[0] != intervals[2])
     }
 
 
-def _with_cycle(shape: bytes, gaps: tuple[int, ...]) -> bytes:
-    a, b, c = (gap + 1 + earlier for earlier, gap in enumerate(gaps))
+def _with_cycle(shape: bytes, intervals: tuple[int, ...]) -> bytes:
+    a, b, c = (interval + 1 + earlier for earlier, interval in enumerate(intervals))
     numbers = [edge for edge in range(len(shape) + 3) if edge not in (a, b, c)]
     grown = bytearray(len(shape) + 3)
     for edge, successor in zip(numbers, shape, strict=True):
@@ -60,18 +60,18 @@ def grow(sequences: Sequences) -> Iterator[tuple[set[bytes], set[bytes]]]:
 
 
 def combinations(parts: list[bytes]) -> set[bytes]:
-    """The ways to nest or line up ``parts``, with repeats, that hold enough cycles and no spare part."""
+    """All ways to nest or line up ``parts``, with repeats, that have enough cycles and need every part."""
     enough = 3 * CYCLES_TOGETHER
     found = set()
-    # Of sets that do not cross, some one lies in a single gap of the rest, so it can be added last.
+    # If no two parts cross, one of them lies in a single interval of the rest, so it can be added last.
     partial = {(part, len(part)) for part in parts}
     while partial:
         joined = {
-            (_with_part(shape, part, gap, start), min(smallest, len(part)))
+            (_with_part(shape, part, interval, start), min(smallest, len(part)))
             for shape, smallest in partial
             for part in parts
             if len(shape) + len(part) - min(smallest, len(part)) < enough
-            for gap in range(len(shape))
+            for interval in range(len(shape))
             for start in range(len(part))
         }
         found |= {shape for shape, _ in joined if len(shape) >= enough}
@@ -79,33 +79,35 @@ def combinations(parts: list[bytes]) -> set[bytes]:
     return found
 
 
-def _with_part(shape: bytes, part: bytes, gap: int, start: int) -> bytes:
-    return canonical(rotated(shape, gap) + bytes([len(shape) + edge for edge in rotated(part, start)]))[0]
+def _with_part(shape: bytes, part: bytes, interval: int, start: int) -> bytes:
+    return canonical(rotated(shape, interval) + bytes([len(shape) + edge for edge in rotated(part, start)]))[
+        0
+    ]
 
 
 def _search_eleven(shape: bytes) -> list[Cuts] | None:
-    """Eleven moves with eight gains. Many first moves lead nowhere, so each gets a growing ration."""
-    leave = len(shape) // 3 - 8
-    # Only a permutation can be sorted to the end.
-    if leave < 0 or (leave == 0 and shortest_loop(shape)):
+    """Eleven moves with eight gains. Many first moves lead nowhere, so each gets a limit that grows."""
+    cycles_left = len(shape) // 3 - 8
+    # A shape can be sorted completely only if it is a whole permutation.
+    if cycles_left < 0 or (cycles_left == 0 and shortest_loop(shape)):
         return None
-    openings: list[tuple[bytes, list[Cuts]]] = []
+    beginnings: list[tuple[bytes, list[Cuts]]] = []
     reached = _advance({shape: []}, waste=1)
     while reached:
-        openings[:0] = reached.items()
+        beginnings[:0] = reached.items()
         reached = _advance(reached, waste=0)
     for attempt in count():
         unfinished = []
-        for state, moves in openings:
+        for state, moves in beginnings:
             try:
-                rest = Search(leave, 300 * 4**attempt, odd_only=True).find(state, 2)
+                rest = ShapeSearch(cycles_left, 300 * 4**attempt, odd_only=True).find(state, 2)
             except OutOfSteps:
                 unfinished.append((state, moves))
                 continue
             if rest is not None:
                 return moves + rest
-        openings = unfinished
-        if not openings:
+        beginnings = unfinished
+        if not beginnings:
             break
     return None
 
@@ -120,14 +122,14 @@ def _advance(states: dict[bytes, list[Cuts]], waste: int) -> dict[bytes, list[Cu
 
 def search_hard(shape: bytes) -> list[Cuts] | None:
     """What the table holds for a shape: eight moves with six gains, or else eleven with eight."""
-    return search_triples(shape, gains=6, waste=2) or _search_eleven(shape)
+    return search_three_cycles(shape, gains=6, waste=2) or _search_eleven(shape)
 
 
 def write_table(report: Callable[[str], object]) -> str:
     lines = []
 
     def sequences(shape: bytes) -> list[Cuts] | None:
-        moves = search_triples(shape, gains=3, waste=1)
+        moves = search_three_cycles(shape, gains=3, waste=1)
         if moves is None and (moves := search_hard(shape)) is not None:
             lines.append(" ".join([encode(shape), *map(encode, moves)]) + "\n")
         return moves

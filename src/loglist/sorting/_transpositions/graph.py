@@ -9,18 +9,18 @@ if not cython.compiled:
     from loglist.sorting._permutation import Permutation, SequenceFactory
     from loglist.sorting._progress import Report
 
-# Another round of the sweep follows only if the last closed one open edge in this many. The rounds then
-# shrink geometrically, which keeps the probes linear in n.
-WORTHWHILE_SHARE = cython.declare(Int, 32)
+# Sweeping stops when a round closes less than one open edge in this many. The rounds therefore shrink
+# geometrically, and take O(n) probes in all.
+_EDGE_SWEEP_SHARE = cython.declare(Int, 32)
 
 
 @cython.final
 @cython.cclass
 class CycleGraph(Permutation):
-    """A permutation with its cycles.
+    """A permutation with its cycles. ``_cycles`` defines edges and their successors.
 
-    Edge v is the place just left of the element v, for v in 1..n+1. Its successor is the edge named by
-    the element on its left, plus one. An edge that is its own successor is closed, and no move cuts it.
+    An edge that is its own successor is *closed*: it lies between x and x + 1, and no move cuts it. The other
+    edges are *open*. A move *gains* if it adds two odd cycles, which lowers the lower bound by one.
     """
 
     progress: Report
@@ -61,12 +61,12 @@ class CycleGraph(Permutation):
         return edges
 
     def is_oriented(self, a: Int) -> bool:
-        """Whether ``a`` and the next two edges of its cycle lie from left to right, round the circle."""
+        """Whether ``a`` and the next two edges of its cycle are in left-to-right order, up to rotation."""
         b = self.successor[a]
         return _rising(self.pos(a), self.pos(b), self.pos(self.successor[b]))
 
     def shape(self, edges: list[int]) -> tuple[bytes, list[int], list[int]]:
-        """The shape of some whole cycles, then their edges and the edges' positions from left to right."""
+        """Take the edges of whole cycles. Return their shape, then edges and positions from the left."""
         edge_at = {self.pos(edge): edge for edge in edges}
         positions = sorted(edge_at)
         edges = [edge_at[position] for position in positions]
@@ -92,7 +92,7 @@ class CycleGraph(Permutation):
 
     @cython.cfunc
     def _cut(self, a: Int, b: Int, c: Int, i: Int, j: Int, k: Int) -> Int:
-        """Cut edges that stand at rising positions, and tell where ``a`` has gone."""
+        """Cut three edges whose positions satisfy ``_rising``. Return the new position of ``a``."""
         after_a, after_b, after_c = self.successor[a], self.successor[b], self.successor[c]
         self.successor[a], self.successor[b], self.successor[c] = after_c, after_a, after_b
         self.unclosed -= (after_c == a) + (after_a == b) + (after_b == c)
@@ -115,23 +115,23 @@ class CycleGraph(Permutation):
                     self.cut(a, b, waiting)
                 waiting = 0 if waiting else a
 
-    def sweep(self, spare: Int) -> None:
-        """Take the gaining moves that three consecutive edges offer, down to ``spare`` open edges."""
-        while self.unclosed > spare:
+    def sweep(self, edges_left: Int) -> None:
+        """Cut oriented triples of consecutive edges, until at most ``edges_left`` are open or few close."""
+        while self.unclosed > edges_left:
             before = self.unclosed
             probed = bytearray(self.n + 2)
             for edge in range(1, self.n + 2):
                 if self.successor[edge] != edge and not probed[edge]:
-                    self._sweep_cycle(edge, probed, spare)
-            if (before - self.unclosed) * WORTHWHILE_SHARE < before:
+                    self._sweep_cycle(edge, probed, edges_left)
+            if (before - self.unclosed) * _EDGE_SWEEP_SHARE < before:
                 break
 
     @cython.cfunc
-    def _sweep_cycle(self, a: Int, probed: bytearray, spare: Int) -> None:
+    def _sweep_cycle(self, a: Int, probed: bytearray, edges_left: Int) -> None:
         """Slide a window of three edges once round a cycle. A move closes the last two of them."""
         i: Int = 0
         j: Int = 0
-        while not probed[a] and self.unclosed > spare:
+        while not probed[a] and self.unclosed > edges_left:
             b = self.successor[a]
             c = self.successor[b]
             if c == a:

@@ -24,17 +24,17 @@ MOST_EDGES_FOR_PARITY = 128
 
 
 def has_negative_bias(values: list[int], make_sequence: SequenceFactory, progress: Report) -> bool:
-    """Whether the bias is known to be negative. The sweep's moves keep it, as does merging a strip."""
+    """Whether the bias is known to be negative. Neither sweeping nor merging a strip changes its sign."""
     graph = CycleGraph(values, make_sequence, progress)
     graph.sweep(0)
     if graph.open_count > MOST_EDGES_FOR_PARITY:
         return False
-    # Each strip begins at an open edge. The last such edge is the frame's.
+    # Each strip begins at an open edge. The last open edge begins the strip of n + 1, which is left out.
     return bias(graph.shape(graph.open_edges())[1][:-1]) < 0
 
 
 def bias(values: list[int]) -> int:
-    """The sign of: the subsequences with an even number of inversions, less those with an odd number.
+    """1, 0 or -1, as more, equally many or fewer subsequences have an even number of inversions than an odd.
 
     O(n²) operations on n-bit integers.
     """

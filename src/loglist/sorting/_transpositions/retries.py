@@ -17,47 +17,47 @@ if COMPILED and not TYPE_CHECKING:
 else:
     from loglist.sorting._cycles import interchange_distance
 
-# From how many elements the circle is read. Each reading is tried as it is and inverted.
-TURNS = 6
+# How many rotations of the circle 0, p1..pn are tried. Each is also tried inverted.
+ROTATIONS = 6
 
 
 def improve(best: Scenario, values: list[int], make_sequence: SequenceFactory, progress: Report) -> Scenario:
-    n, tries = len(values), 2 * TURNS
+    n, tries = len(values), 2 * ROTATIONS
     moves, bound = best.moves, best.lower_bound
-    # The two distances' bounds are equal just where every cycle is odd.
+    # The block-interchange distance equals the lower bound exactly if every cycle is odd.
     if interchange_distance(values) == bound:
         bound += has_negative_bias(values, make_sequence, stage(progress, 0, n, tries * n))
     for attempt in range(1, tries):
         if len(moves) == bound:
             break
-        origin = attempt // 2 * (n + 1) // TURNS
-        order = _turned(values, origin)
+        origin = attempt // 2 * (n + 1) // ROTATIONS
+        order = _rotated(values, origin)
         report = stage(progress, attempt * n, (attempt + 1) * n, tries * n)
         scenario = sort_1375(_inverse(order) if attempt % 2 else order, make_sequence, report)
         if scenario.optimal:
             bound = len(scenario.moves)
         if len(scenario.moves) < len(moves):
-            moves = _turned_back(_undone(scenario.moves) if attempt % 2 else scenario.moves, origin, n)
+            moves = _rotated_back(_undone(scenario.moves) if attempt % 2 else scenario.moves, origin, n)
     return Scenario(moves, bound, len(moves) == bound)
 
 
-def _turned(values: list[int], origin: int) -> list[int]:
+def _rotated(values: list[int], origin: int) -> list[int]:
     """The circle 0, p1..pn read from position ``origin`` on, and renumbered so that it begins with 0."""
     circle = [0, *values]
     size, zero = len(circle), circle[origin]
     return [(value - zero) % size for value in circle[origin + 1 :] + circle[:origin]]
 
 
-def _turned_back(moves: list[Move], origin: int, n: int) -> list[Move]:
-    """The moves that cut the same places of the circle, counted from where the true 0 stands."""
+def _rotated_back(moves: list[Move], origin: int, n: int) -> list[Move]:
+    """Convert moves that sort ``_rotated(values, origin)`` into moves that sort ``values``."""
     zero = -origin % (n + 1)
-    turned = []
+    rotated = []
     for move in moves:
         i, j, k = move.positions
-        turned.append(Move("transposition", sorted([(cut - zero - 1) % (n + 1) + 1 for cut in (i, j, k)])))
+        rotated.append(Move("transposition", sorted([(cut - zero - 1) % (n + 1) + 1 for cut in (i, j, k)])))
         if i <= zero < k:
             zero += k - j if zero < j else i - j
-    return turned
+    return rotated
 
 
 def _inverse(values: list[int]) -> list[int]:
@@ -68,6 +68,6 @@ def _inverse(values: list[int]) -> list[int]:
 
 
 def _undone(moves: list[Move]) -> list[Move]:
-    """What sorts a permutation, given what sorts its inverse."""
+    """Convert moves that sort the inverse of a permutation into moves that sort the permutation."""
     positions = (move.positions for move in reversed(moves))
     return [Move("transposition", (i, i + k - j, k)) for i, j, k in positions]

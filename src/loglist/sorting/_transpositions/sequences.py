@@ -1,4 +1,4 @@
-"""Which moves to make on a shape. What is quick to find is searched for; the rest is in the table."""
+"""Which moves to make on a shape. Short sequences are searched for, and long ones are read from a table."""
 
 from __future__ import annotations
 
@@ -13,9 +13,9 @@ from loglist._loader import COMPILED
 from loglist.sorting._transpositions.shape_search import Cuts
 
 if COMPILED and not TYPE_CHECKING:
-    from loglist.sorting._compiled import OutOfSteps, Search
+    from loglist.sorting._compiled import OutOfSteps, ShapeSearch
 else:
-    from loglist.sorting._transpositions.shape_search import OutOfSteps, Search
+    from loglist.sorting._transpositions.shape_search import OutOfSteps, ShapeSearch
 
 TABLE_NAME = "sequences.txt"
 _NUMERALS = digits + ascii_lowercase
@@ -24,15 +24,17 @@ _NUMERALS = digits + ascii_lowercase
 REMAINDER_STEPS = 2000
 
 
-def search_triples(shape: bytes, gains: int, waste: int) -> list[Cuts] | None:
+def search_three_cycles(shape: bytes, gains: int, waste: int) -> list[Cuts] | None:
     """Moves that close ``gains`` of a shape's 3-cycles, leave 3-cycles only and waste ``waste`` at most."""
-    leave = len(shape) // 3 - gains
-    return Search(leave, sys.maxsize, odd_only=True).find(shape, waste) if leave >= 0 else None
+    cycles_left = len(shape) // 3 - gains
+    return (
+        ShapeSearch(cycles_left, sys.maxsize, odd_only=True).find(shape, waste) if cycles_left >= 0 else None
+    )
 
 
 @cache
 def three_for_two(shape: bytes) -> list[Cuts] | None:
-    return search_triples(shape, gains=2, waste=1)
+    return search_three_cycles(shape, gains=2, waste=1)
 
 
 # The case analysis lists every shape that can be asked for, so this cache is bounded.
@@ -41,13 +43,13 @@ def eleven_for_eight(shape: bytes) -> list[Cuts] | None:
     """At most 11 moves for 8 gains on a canonical shape of unoriented 3-cycles, if such are known."""
     written = table().get(encode(shape))
     if written is None:
-        return search_triples(shape, gains=3, waste=1)
+        return search_three_cycles(shape, gains=3, waste=1)
     return [(i, j, k) for i, j, k in map(decode, written.split())]
 
 
 def shortest_finish(shape: bytes) -> list[Cuts] | None:
     """The fewest moves that close every edge, or None if a short search does not find them."""
-    search = Search(0, REMAINDER_STEPS, odd_only=False)
+    search = ShapeSearch(0, REMAINDER_STEPS, odd_only=False)
     try:
         return next(moves for slack in count() if (moves := search.find(shape, slack)) is not None)
     except OutOfSteps:

@@ -1,4 +1,4 @@
-"""Depth-first search for moves on a shape, which ``_shapes`` defines."""
+"""Depth-first search for moves on a shape, which ``shapes`` defines."""
 
 import loglist._cython as cython
 
@@ -14,21 +14,21 @@ class OutOfSteps(Exception):
 
 @cython.final
 @cython.cclass
-class Search:
-    """Looks for moves that leave only 3-cycles, ``leave`` of them at most, within ``steps`` visits.
+class ShapeSearch:
+    """Looks for moves that leave only 3-cycles, and at most ``cycles_left`` of them, within ``steps`` visits.
 
-    A move lowers the lower bound by one (it gains), keeps it, or raises it by one. Its *waste* is 0, 1
-    or 2 accordingly, so that a sequence has as many moves as it gains and wastes together. With
-    ``odd_only`` the shape has no even cycle, and no move may make one.
+    A move lowers the lower bound by one (it gains), keeps it, or raises it by one. Its *waste* is 0, 1 or 2
+    accordingly. So the length of a sequence is the fall in the bound plus the total waste. With ``odd_only``,
+    the shape must have no even cycle, and no move may make one.
     """
 
-    leave: Int
+    cycles_left: Int
     steps: Int64
     odd_only: bool
     failed_with: dict[bytes, int]
 
-    def __init__(self, leave: Int, steps: Int64, odd_only: bool) -> None:
-        self.leave = leave
+    def __init__(self, cycles_left: Int, steps: Int64, odd_only: bool) -> None:
+        self.cycles_left = cycles_left
         self.steps = steps
         self.odd_only = odd_only
         self.failed_with = {}
@@ -42,7 +42,7 @@ class Search:
         if self.failed_with.get(shape, -1) >= slack:
             return None
         cycles = Cycles(shape)
-        if cycles.only_triples and len(shape) <= 3 * self.leave:
+        if cycles.only_three_cycles and len(shape) <= 3 * self.cycles_left:
             return []
         for waste in range(min(slack, 1 if self.odd_only else 2) + 1):
             for cuts in cycles.moves(waste, self.odd_only):
@@ -63,13 +63,13 @@ class Cycles:
     cycle: bytearray
     place: bytearray
     length: bytearray
-    only_triples: bool
+    only_three_cycles: bool
     only_odd: bool
 
     def __init__(self, shape: bytes) -> None:
         self.size = size = len(shape)
         self.cycle, self.place, self.length = bytearray(size), bytearray(size), bytearray(size)
-        self.only_triples = self.only_odd = True
+        self.only_three_cycles = self.only_odd = True
         for first in range(size):
             if self.length[first]:
                 continue
@@ -80,7 +80,7 @@ class Cycles:
             for place in range(length):
                 self.cycle[edge], self.place[edge], self.length[edge] = first, place, length
                 edge = shape[edge]
-            self.only_triples &= length == 3
+            self.only_three_cycles &= length == 3
             self.only_odd &= length & 1 == 1
 
     @cython.ccall
@@ -102,9 +102,9 @@ class Cycles:
 
     @cython.cfunc
     def _waste(self, i: Int, j: Int, k: Int, odd_only: bool) -> Int:
-        """1 less half the number of odd cycles that the move adds, or -1 for a move that is ruled out."""
+        """The waste of a move: 1 - (odd cycles added) / 2. It is -1 if ``odd_only`` rules the move out."""
         if self.cycle[i] == self.cycle[j] == self.cycle[k]:
-            first, second = self._steps(i, j), self._steps(i, k)
+            first, second = self._distance_along(i, j), self._distance_along(i, k)
             if first > second:
                 return 1
             odd: Int = (first & 1) + ((second - first) & 1) + ((self.length[i] - second) & 1)
@@ -121,15 +121,15 @@ class Cycles:
     @cython.cfunc
     def _waste_of_two(self, a: Int, b: Int, other: Int, odd_only: bool) -> Int:
         """The part from ``a`` to ``b`` becomes a cycle, and the rest joins the cycle of ``other``."""
-        part = self._steps(a, b)
+        part = self._distance_along(a, b)
         before: Int = (self.length[a] & 1) + (self.length[other] & 1)
         after: Int = (part & 1) + ((self.length[a] + self.length[other] - part) & 1)
         return 0 if after > before else 1 if after == before else 2
 
     @cython.cfunc
-    def _steps(self, a: Int, b: Int) -> Int:
-        steps: Int = self.place[b] - self.place[a]
-        return steps if steps > 0 else steps + self.length[a]
+    def _distance_along(self, a: Int, b: Int) -> Int:
+        distance: Int = self.place[b] - self.place[a]
+        return distance if distance > 0 else distance + self.length[a]
 
 
 @cython.ccall

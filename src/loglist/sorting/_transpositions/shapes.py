@@ -1,8 +1,8 @@
-"""Shapes: all that matters about a set of cycles when choosing moves on it.
+"""Shapes. The moves that suit a set of cycles depend only on its shape: the order of its edges.
 
-Number the cycles' edges from left to right. Byte e of the shape is the number of the edge that follows
-e in its cycle. Gap e lies between edge e and the next edge to its right; the last gap runs round the
-ends of the permutation to edge 0.
+Number the edges from left to right. Byte e of the shape is the number of the edge that follows e in its
+cycle. *Interval* e holds the elements between edge e and the next edge to its right. The last interval wraps
+round the ends of the permutation to edge 0.
 """
 
 from __future__ import annotations
@@ -25,21 +25,21 @@ def canonical(shape: bytes) -> tuple[bytes, int]:
 
 
 def shortest_loop(shape: bytes) -> list[int]:
-    """The fewest gaps that lead only to each other; empty if the shape is a permutation by itself.
+    """The fewest intervals that lead only to each other. Empty if the shape is a whole permutation.
 
-    A gap leads to the one that starts with its last element plus one. Values cannot rise all the way
-    round a loop, so some cycle outside the shape has edges both inside and outside the loop's gaps.
-    A loop of one gap is what Elias and Hartman call an open gate.
+    An interval that ends with x *leads* to the one that starts with x + 1. Values cannot rise all the way
+    round a loop, so some cycle outside the shape has edges both inside and outside the loop's intervals.
+    Elias and Hartman call a loop of one interval an open gate.
     """
     size = len(shape)
     loops: list[list[int]] = []
     unseen = set(range(size))
-    for gap in range(size):
+    for interval in range(size):
         loop = []
-        while gap in unseen:
-            unseen.remove(gap)
-            loop.append(gap)
-            gap = shape[(gap + 1) % size]
+        while interval in unseen:
+            unseen.remove(interval)
+            loop.append(interval)
+            interval = shape[(interval + 1) % size]
         if loop:
             loops.append(loop)
     return min(loops, key=len) if len(loops) > 1 else []

@@ -1,4 +1,4 @@
-"""To a simple permutation, one whose cycles have two or three edges, and back."""
+"""Converting to a simple permutation, whose cycles have two or three edges, and converting moves back."""
 
 from array import array
 
@@ -17,16 +17,16 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Simplification:
-    """The simple permutation that stands for an unsorted one, and has the same lower bound.
+    """A simple permutation with the same lower bound as a given unsorted one.
 
-    Each run of consecutive values becomes one element, and new elements cut the long cycles into
-    3-cycles. Edges are numbered from left to right, from 0: ``links`` holds the successor of each, and
-    ``_origins`` its position in the given permutation.
+    Each strip becomes one element, and new elements split the long cycles into 3-cycles. Edges are numbered
+    from left to right, from 0. ``_successors`` holds the successor of each, and ``_origins`` its position in
+    the given permutation.
     """
 
     _arena: Arena
     _count: Int
-    _links: Ints
+    _successors: Ints
     _origins: Ints
 
     def __init__(self, values: list[int]) -> None:
@@ -38,26 +38,26 @@ class Simplification:
         for slot in range(size):
             numbers[slot] = self._count
             self._count += slots[slot] != 0
-        self._links, self._origins = self._arena.zeros(self._count), self._arena.zeros(self._count)
+        self._successors, self._origins = self._arena.zeros(self._count), self._arena.zeros(self._count)
         for slot in range(size):
             if slots[slot]:
-                self._links[numbers[slot]] = numbers[slots[slot]]
+                self._successors[numbers[slot]] = numbers[slots[slot]]
                 self._origins[numbers[slot]] = slot >> 1
 
-    def links(self) -> Sequence[int]:
-        return array("i", [self._links[edge] for edge in range(self._count)])
+    def successors(self) -> Sequence[int]:
+        return array("i", [self._successors[edge] for edge in range(self._count)])
 
     def values(self) -> list[int]:
         """The permutation. The edge to the right of a value leads to the edge on the left of the next."""
         values = [0] * (self._count - 1)
         edge: Int = 0
         for value in range(1, self._count):
-            values[self._links[edge]] = value
-            edge = self._links[edge] + 1
+            values[self._successors[edge]] = value
+            edge = self._successors[edge] + 1
         return values
 
     def map_back(self, moves: list[Move], make_sequence: SequenceFactory, progress: Report) -> list[Move]:
-        """The same moves on the given permutation, less those that move new elements only."""
+        """The same moves on the given permutation. Those that move only new elements are dropped."""
         origins = self._origins
         widths = make_sequence([origins[edge + 1] - origins[edge] for edge in range(self._count - 1)])
         width_of, move_widths = widths.sum, widths.move
@@ -95,7 +95,7 @@ def _linked_slots(values: list[int], arena: Arena) -> Ints:
 
 @cython.cfunc
 def _split_cycles(slots: Ints, size: Int) -> None:
-    """Close each cycle after three edges, and let a new edge left of the third carry on with the rest."""
+    """End each cycle after three edges. A new edge, just left of the third, starts a cycle of the rest."""
     seen = bytearray(size)
     for first in range(3, size, 2):
         if seen[first] or not slots[first]:

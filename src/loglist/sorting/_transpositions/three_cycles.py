@@ -15,17 +15,17 @@ if TYPE_CHECKING:
 
 Sequences = Callable[[bytes], list[Cuts] | None]
 
-# Sets without a sequence of their own always have one together, once they hold this many cycles.
+# Sets that have no sequence on their own always have one together, once they total this many cycles.
 CYCLES_TOGETHER = 8
 
 _canonical = lru_cache(maxsize=4096)(canonical)
 
 
-class TripleSorter:
+class ThreeCycleSorter:
     """Makes gaining moves, and the moves that ``sequences`` gives for a canonical shape.
 
-    ``aside`` holds sets of unoriented cycles that have no sequence. Each is a permutation by itself,
-    and no two cross. A move may change their shapes, so every move releases them all.
+    ``aside`` holds sets of unoriented cycles that have no sequence. Each set is a whole permutation, and no
+    two cross. A move may change their shapes, so after every move they are *released*, to be examined again.
     """
 
     def __init__(self, graph: CycleGraph, sequences: Sequences) -> None:
@@ -45,7 +45,7 @@ class TripleSorter:
         return [edge for each in self.aside for edge in sorted(each)]
 
     def _grow(self, start: int) -> None:
-        """From the cycle of ``start``, either gain or put more cycles aside. It takes nine at most."""
+        """Add crossing cycles to that of ``start``, up to nine in all. Then move, or put them aside."""
         graph = self.graph
         edges: list[int] = []
         newcomer: int | None = start
@@ -57,8 +57,10 @@ class TripleSorter:
             shape, edges, positions = graph.shape(edges + graph.cycle(newcomer))
             if self._play(shape, edges):
                 return
-            gaps = _gaps_to_search(shape)
-            newcomer = self._leaving(gaps, positions) if gaps else self._crossing_aside(edges, positions)
+            intervals = _intervals_to_search(shape)
+            newcomer = (
+                self._leaving(intervals, positions) if intervals else self._crossing_aside(edges, positions)
+            )
         self._put_aside(set(edges))
 
     def _play(self, shape: bytes, edges: list[int]) -> bool:
@@ -70,25 +72,27 @@ class TripleSorter:
         self._release()
         return True
 
-    def _leaving(self, gaps: list[tuple[int, int]], positions: list[int]) -> int:
-        """An edge outside the gaps whose cycle has one inside: the greatest element there, plus one."""
+    def _leaving(self, intervals: list[tuple[int, int]], positions: list[int]) -> int:
+        """An edge outside the intervals whose cycle has one inside: their greatest element, plus one."""
         greatest = self.graph.order.max
-        return int(max([greatest(positions[first] - 1, positions[stop] - 1) for first, stop in gaps])) + 1
+        return (
+            int(max([greatest(positions[first] - 1, positions[stop] - 1) for first, stop in intervals])) + 1
+        )
 
     def _crossing_aside(self, edges: list[int], positions: list[int]) -> int | None:
         """An edge that was put aside and whose cycle crosses the set, if there is one."""
         for each in self.aside:
             others = sorted(each.difference(edges))
-            gap = {edge: bisect(positions, self.graph.pos(edge)) % len(edges) for edge in others}
+            interval = {edge: bisect(positions, self.graph.pos(edge)) % len(edges) for edge in others}
             for edge in others:
-                if any(gap[other] != gap[edge] for other in self.graph.cycle(edge)):
+                if any(interval[other] != interval[edge] for other in self.graph.cycle(edge)):
                     return edge
         return None
 
     def _put_aside(self, edges: set[int]) -> None:
-        # A set that shares a cycle with the new one has been taken in whole.
+        # An old set that shares a cycle with the new one is wholly contained in it.
         self.aside = [each for each in self.aside if each.isdisjoint(edges)] + [edges]
-        # The largest first, so that no set takes part that could be spared: fewer cases for the table.
+        # Taking the largest first uses no set that is not needed, so the table has fewer cases.
         together: list[int] = []
         for each in sorted(self.aside, key=len, reverse=True):
             together += each
@@ -104,14 +108,14 @@ class TripleSorter:
 
 
 @lru_cache(maxsize=4096)
-def _gaps_to_search(shape: bytes) -> list[tuple[int, int]]:
-    """The shortest loop's gaps, as ranges of edges; the other gaps if the loop runs round the ends."""
+def _intervals_to_search(shape: bytes) -> list[tuple[int, int]]:
+    """The shortest loop's intervals, as ranges of edges. If the loop wraps round, the other intervals."""
     size = len(shape)
     # The loop is chosen on the canonical shape, as the case analysis chooses it.
     standard, start = _canonical(shape)
-    gaps = {(gap + start) % size for gap in shortest_loop(standard)}
-    if size - 1 in gaps:
-        gaps = set(range(size)) - gaps
-    firsts = sorted(gap for gap in gaps if gap - 1 not in gaps)
-    stops = sorted(gap + 1 for gap in gaps if gap + 1 not in gaps)
+    intervals = {(interval + start) % size for interval in shortest_loop(standard)}
+    if size - 1 in intervals:
+        intervals = set(range(size)) - intervals
+    firsts = sorted(interval for interval in intervals if interval - 1 not in intervals)
+    stops = sorted(interval + 1 for interval in intervals if interval + 1 not in intervals)
     return list(zip(firsts, stops, strict=True))
