@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from benchmarks._permutations import reversed_order
 from benchmarks._timing import duration, print_header, print_row
 from loglist import LogList
 from loglist.sorting import distance_bounds, sort_by
@@ -23,10 +24,6 @@ def positive(n: int) -> list[int]:
 def signed(n: int) -> list[int]:
     rng = random.Random(-n - 1)
     return [rng.choice((value, -value)) for value in positive(n)]
-
-
-def descending(n: int) -> list[int]:
-    return list(range(n, 0, -1))
 
 
 def nearly_sorted(n: int) -> list[int]:
@@ -70,7 +67,7 @@ def unsafe_then_random(n: int) -> list[int]:
 FAMILIES: dict[str, Callable[[int], list[int]]] = {
     "random": signed,
     "random, all positive": positive,
-    "descending": descending,
+    "descending": partial(reversed_order, signed=True),
     "nearly sorted": nearly_sorted,
     "`2 1 4 3 … n -(n-1)`, which defeats the sweeps": against_the_sweep,
     "n/3 hurdles": many_hurdles,
@@ -107,7 +104,9 @@ def calls_per_element(permutation: list[int]) -> float:
 
 
 def growth(n: int) -> None:
-    print_header("Input", "Calls an element", f"Time at {n:,}", f"Over that at {n // 10:,}", "Target")
+    print_header(
+        "Input", "Calls per element", f"Time at {n:,}", f"Divided by the time at {n // 10:,}", "Target"
+    )
     for name, family in FAMILIES.items():
         small, large = family(n // 10), family(n)
         before, after = (best_seconds(partial(sort_by, MODEL, each)) for each in (small, large))
@@ -131,7 +130,7 @@ def gain_over_slicing(n: int) -> float:
     return slicing / best_seconds(partial(sort_by, MODEL, permutation))
 
 
-def distances_a_second(genes: int) -> float:
+def distances_per_second(genes: int) -> float:
     rng = random.Random(0)
     orders = [rng.sample(signed(genes), genes) for _ in range(2000)]
     return len(orders) / best_seconds(lambda: [distance_bounds(MODEL, order) for order in orders])
@@ -144,4 +143,4 @@ def run(quick: bool) -> None:
     print_header("Measure", "Result", "Target")
     target = "none at this size" if quick else "at least 200"
     print_row(f"Times faster than slicing its moves, n = {n:,}", f"{gain_over_slicing(n):.0f}", target)
-    print_row("Distances a second, 150 genes", f"{distances_a_second(150):,.0f}", "at least 10,000")
+    print_row("Distances per second, 150 genes", f"{distances_per_second(150):,.0f}", "at least 10,000")

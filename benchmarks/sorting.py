@@ -1,4 +1,4 @@
-"""Sorting: speed beside the authors' C and slicing a list, the price of search, growth and peak memory."""
+"""Sorting: speed against the published C programs and list slicing, the cost of search, growth and memory."""
 
 import random
 import subprocess
@@ -31,11 +31,11 @@ def run(quick: bool) -> None:
 
 def against_authors(n, repeats):
     if _authors.library() is None:
-        print(f"The authors' C is left out: {_authors.VARIABLE} is not set.")
+        print(f"The published C programs are skipped: {_authors.VARIABLE} is not set.")
         return
     begin_table(
-        "Beside the authors' C, on random permutations",
-        ["Times their time, n = 100 (target: at most 2.5)", f"Times faster, n = {n:,} (target: 30)"],
+        "Against the published C programs, on random permutations",
+        ["Our time / theirs, n = 100 (target: at most 2.5)", f"Times faster, n = {n:,} (target: 30)"],
     )
     for model in _authors.PROGRAMS:
         small = over_authors(model, 100, count=200, repeats=5 * repeats)
@@ -53,7 +53,7 @@ def price_of_search(largest, repeats):
     families = ["random", "reversed", "nearly sorted", "necklace"]
     cases = [(family, n) for n in (100, largest // 10) for family in families] + [("random", largest)]
     begin_table(
-        "Time of `search` over that of the default (target: at most 40)",
+        "Time of `search` / time of the default (target: at most 40)",
         [f"{family}, {n:,}" for family, n in cases],
     )
     for model in SEARCHED:
@@ -75,7 +75,7 @@ def price_of_search(largest, repeats):
 def against_slicing(n, repeats):
     begin_table(
         f"Times faster than applying the same moves by slicing, random n = {n:,} (target: 200 on btree)",
-        ["Moves", "µs a move on btree", *BACKENDS],
+        ["Moves", "µs per move on btree", *BACKENDS],
     )
     for model, algorithm in ALGORITHMS:
         order = shuffled(n, MODELS[model].signed)
@@ -92,7 +92,7 @@ def against_slicing(n, repeats):
 
 
 def growth(n, repeats):
-    begin_table(f"Time at n = {n:,} over time at n = {n // 10:,} (target: at most 25)", FAMILIES)
+    begin_table(f"Time at n = {n:,} / time at n = {n // 10:,} (target: at most 25)", FAMILIES)
     make = cache(lambda family, size, signed: FAMILIES[family](size, signed))
     for model, algorithm in ALGORITHMS:
         ratios = []
