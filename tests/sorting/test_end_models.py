@@ -41,7 +41,8 @@ def check_promise(model, order, distance=None):
 
 @pytest.mark.parametrize("model", END_MODELS)
 def test_every_small_permutation_against_its_true_distance(model):
-    largest = (4 if is_signed(model) else 6) + COMPILED
+    # A suffix model only mirrors its prefix model, so it stops one size sooner.
+    largest = (4 if is_signed(model) else 6 if COMPILED else 5) + (COMPILED and "prefix" in model)
     for n in range(largest + 1):
         for order, distance in true_distances(model, n).items():
             check_promise(model, order, distance)
@@ -55,11 +56,12 @@ def test_larger_permutations_with_few_strips_keep_the_promise(model):
         check_promise(model, scrambled(rng, rng.randint(8, 30), is_signed(model), rng.randint(1, 6)))
 
 
+@same_on_both_builds
 @pytest.mark.parametrize("model", END_MODELS)
 def test_strips_of_hundreds_of_elements(model):
     rng = random.Random(4)
     for moves in (1, 2, 3, 5):
-        check_promise(model, scrambled(rng, 2000 if COMPILED else 600, is_signed(model), moves))
+        check_promise(model, scrambled(rng, 2000, is_signed(model), moves))
     for size in (254, 255, 256):
         check_promise(model, [*range(size + 1, 2 * size + 1), *range(1, size + 1)])
 

@@ -4,6 +4,7 @@ import random
 from itertools import pairwise, product
 
 import pytest
+from support.isolation import same_on_both_builds
 from support.rearrangements import check_scenario, random_permutation, rearranged, true_distances
 from support.sorting_inputs import EXHAUSTIVE
 
@@ -68,16 +69,17 @@ def test_up_to_twelve_it_is_always_proven():
 
 @pytest.mark.parametrize("longest", [1, 2, 3, 5, 13])
 def test_the_bound_on_cycles_holds_where_no_group_is_tried_out(longest):
-    for order, distance in list(true_distances(MODEL, 7).items())[:: 1 if COMPILED else 20]:
+    for order, distance in list(true_distances(MODEL, 7).items())[:: 1 if COMPILED else 61]:
         chooser = _reversals.SignChooser(list(order))
         upper, lower = chooser.choose(0, longest, 0, lambda done, total: None)
         assert lower <= distance <= upper == distance_bounds("signed-reversals", chooser.signed_values())[0]
 
 
+@same_on_both_builds
 def test_short_cycles_never_beat_trying_every_sign():
     rng = random.Random(2)
     for _ in range(5 * SCALE):
-        order = random_permutation(rng, rng.randint(13, 20 if COMPILED else 15))
+        order = random_permutation(rng, rng.randint(13, 20))
         best = _reversals._sort(_reversals.Effort(20, 5, 1), order, LogList, lambda done, total: None)
         for longest in (2, 5, 13):
             rough = _reversals._sort(

@@ -109,6 +109,7 @@ def test_fewer_moves_than_the_wider_variants(model, n):
     assert mean(counts) < wider_mean(model, n)
 
 
+@same_on_both_builds
 def test_the_bias_is_the_sign_of_a_sum_over_subsequences():
     for order in [*all_permutations(5), *(random_permutation(random.Random(seed), 8) for seed in range(40))]:
         subsequences = [each for size in range(len(order) + 1) for each in combinations(order, size)]
@@ -124,6 +125,7 @@ def test_a_negative_bias_costs_a_move_and_outlasts_the_sweep(n):
         assert has_negative_bias(list(order), LogList, no_progress) == negative, order
 
 
+@same_on_both_builds
 def test_the_sweep_keeps_the_bias_of_large_permutations():
     rng = random.Random(2)
     orders = [random_permutation(rng, 40) for _ in range(200)]
@@ -132,7 +134,8 @@ def test_the_sweep_keeps_the_bias_of_large_permutations():
     assert 10 < sum(negative) < 50
 
 
+@same_on_both_builds
 def test_nearly_all_public_transposition_inputs_are_proven(shared_data):
     lines = (shared_data / "permutations" / "large100.txt").read_text().split()
-    orders = [[int(word) for word in line.split(",")[1:]] for line in lines[: None if COMPILED else 15]]
+    orders = [[int(word) for word in line.split(",")[1:]] for line in lines]
     assert mean(searched("transpositions", order).optimal for order in orders) >= 0.99

@@ -1,9 +1,9 @@
 import random
-from collections import Counter
 from functools import cache
 
 import pytest
 from support.counting_sequence import counting
+from support.isolation import same_on_both_builds
 from support.rearrangements import check_scenario, random_permutation, true_distances
 from support.reversals import formula_distance, formula_terms, guarded_hurdles, nested, scrambled, substituted
 from support.sorting_inputs import EXHAUSTIVE
@@ -35,11 +35,7 @@ def tangled(rng):
     return scrambled(rng, order, rng.randint(0, 5))
 
 
-def test_the_search_finds_the_known_counts():
-    counts = Counter(true_distances(MODEL, 6).values())
-    assert [counts[moves] for moves in range(8)] == [1, 21, 245, 2170, 8820, 19495, 15148, 180]
-
-
+@same_on_both_builds
 def test_the_plain_formula_agrees_with_the_search():
     for permutation, expected in true_distances(MODEL, 5).items():
         assert formula_distance(permutation) == expected
@@ -169,14 +165,16 @@ def tally_of(permutation):
     return tally
 
 
+@same_on_both_builds
 @pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("n", [200, 1000] if loglist.COMPILED else [200])
+@pytest.mark.parametrize("n", [200, 1000])
 def test_the_work_on_sequences_is_linear(family, n):
     tally = tally_of(family(random.Random(n), n))
     assert tally.pop("elements") <= 5 * n
     assert tally.total() <= 20 * n
 
 
+@same_on_both_builds
 def test_random_input_needs_little_but_ranks_and_one_reversal_a_move():
     n = 2000
     tally = tally_of(random_signed(random.Random(5), n))

@@ -11,6 +11,7 @@ from functools import cache, partial
 import numpy
 import pytest
 from support.counting_sequence import counting
+from support.isolation import same_on_both_builds
 from support.rearrangements import all_permutations, check_scenario, is_signed, random_permutation
 from support.sorting_inputs import scrambled
 
@@ -54,6 +55,7 @@ def test_tiny_sizes(model, algorithm):
             check_scenario(model, order, sort_by(model, order, algorithm=algorithm))
 
 
+@same_on_both_builds
 @pytest.mark.parametrize(("model", "algorithm"), ALGORITHMS)
 def test_distance_bounds_agree_with_the_scenario(model, algorithm):
     for order in samples(model, 30, algorithm):
@@ -63,9 +65,10 @@ def test_distance_bounds_agree_with_the_scenario(model, algorithm):
         assert distance_bounds(model, order, algorithm=algorithm) == expected
 
 
+@same_on_both_builds
 @pytest.mark.parametrize("model", ONE_LIST_MODELS)
 def test_calls_on_the_sequence_are_linear_in_number(model):
-    for n in (100, 3000 if COMPILED else 250):
+    for n in (100, 3000):
         for order in samples(model, n):
             make_sequence, calls = counting(LogList)
             scenario = sort_on(make_sequence, model, order)

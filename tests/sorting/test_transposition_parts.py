@@ -32,7 +32,8 @@ def bound(links):
 
 
 def gaining_moves(links):
-    return (cuts for cuts in combinations(range(len(links)), 3) if bound(after(links, *cuts)) < bound(links))
+    before = bound(links)
+    return (cuts for cuts in combinations(range(len(links)), 3) if bound(after(links, *cuts)) < before)
 
 
 def gains(shape, moves):
@@ -60,9 +61,9 @@ def test_the_waste_of_each_move_is_told_without_making_it():
     rng = random.Random(0)
     for _ in range(150):
         links = links_of(random_permutation(rng, 9))
-        expected = {0: [], 1: [], 2: []}
+        before, expected = bound(links), {0: [], 1: [], 2: []}
         for cuts in combinations(range(10), 3):
-            expected[1 + bound(after(links, *cuts)) - bound(links)].append(cuts)
+            expected[1 + bound(after(links, *cuts)) - before].append(cuts)
         assert {waste: Cycles(bytes(links)).moves(waste, False) for waste in expected} == expected
 
 

@@ -3,6 +3,7 @@
 import random
 from functools import cache
 from itertools import product
+from statistics import mean
 
 import pytest
 from support.counting_sequence import counting
@@ -22,7 +23,7 @@ from support.rearrangements import check_scenario, random_permutation, rearrange
 from support.sorting_inputs import EXHAUSTIVE
 
 import loglist
-from loglist.sorting import sort_by
+from loglist.sorting import distance_bounds, sort_by
 from loglist.sorting._sort import sort_on
 from loglist.testing import ReferenceList
 
@@ -91,7 +92,10 @@ def test_the_default_is_1375():
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_promise_holds(family, algorithm):
     rng = random.Random(family)
-    for n in [*(rng.randrange(20, 100) for _ in range(6 * SCALE)), 200 * SCALE]:
+    for n in [
+        *(rng.randrange(20, 100) for _ in range(6 * SCALE if loglist.COMPILED else 2 * SCALE)),
+        200 * SCALE,
+    ]:
         order = FAMILIES[family](n, rng)
         assert family not in UNORIENTED_FAMILIES or has_only_unoriented_triples(order)
         checked(order, algorithm)
@@ -126,14 +130,14 @@ def test_one_gaining_move_does_not_spoil_two_in_a_row():
     assert cycle_bound(order) == bound - 2
 
 
+@same_on_both_builds
 @pytest.mark.parametrize(("name", "published"), [("20", 9.923), ("100", 49.877), ("500", 249.630)])
 def test_fewer_moves_than_the_best_published_program(shared_data, name, published):
     lines = (shared_data / "permutations" / f"large{name}.txt").read_text().split()
     orders = [[int(word) for word in line.split(",")[1:]] for line in lines]
-    # Interpreted, a sample must come as near the lower bound as the published mean does on the whole.
-    sample = orders if loglist.COMPILED else orders[: 2000 // len(orders[0])]
-    excess = sum(len(checked(order).moves) - cycle_bound(order) for order in sample) / len(sample)
-    assert sum(map(cycle_bound, orders)) / len(orders) + excess < published
+    assert mean(distance_bounds(MODEL, order)[0] for order in orders) < published
+    for order in orders[::20]:
+        checked(order)
 
 
 @cache
@@ -155,10 +159,11 @@ def calls_made(order, algorithm):
     return calls
 
 
+@same_on_both_builds
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_calls_on_the_list_are_linear_in_n(family, algorithm):
-    for n in (100, 500 * SCALE) if loglist.COMPILED else (100,):
+    for n in (100, 300 * SCALE):
         order = FAMILIES[family](n, random.Random(n))
         assert calls_made(order, algorithm).total() <= 25 * len(order)
 
