@@ -14,7 +14,25 @@ from support.genome_files import record
 )
 def test_formats(run, options, expected):
     result = run("convert", "-", *options, stdin=">a\n+1 -2 | 3 )")
-    assert (result.status, result.out, result.err) == (0, expected, "")
+    assert (result.status, result.out) == (0, expected)
+    assert ("its option -C" in result.err) == ("@" in expected) == bool(result.err)
+
+
+def test_grimm_output_says_when_the_program_needs_numbers(run):
+    assert run("convert", "-", stdin=">a\n1 -2 $ -3").err == ""
+    assert "needs numbered genes" in run("convert", "-", stdin=">a\n1 -2\n>b\n1 x").err
+
+
+def test_unimog_output_has_no_bracket_inside_a_name(run):
+    result = run("convert", "-", "--format", "unimog", stdin=">a\ncox1 -trnS(UCN) nad1 @")
+    assert result.out == ">a\ncox1 -trnS_UCN nad1 )\n"
+    assert "wrote trnS(UCN) as trnS_UCN" in result.err
+    result = run("convert", "-", "--format", "unimog", stdin=">a\nx(y) x_y")
+    assert (result.status, result.out) == (2, "") and "'x_y' is another gene" in result.err
+
+
+def test_missing_strands_are_not_written_as_forward_in_silence(run):
+    assert "gives no strands" in run("convert", "-", stdin="s\t0\t9\ta\ns\t10\t19\tb\n").err
 
 
 def test_files_may_stand_on_both_sides_of_an_option(run, tmp_path):
@@ -33,7 +51,7 @@ def test_files_may_stand_on_both_sides_of_an_option(run, tmp_path):
         tmp_path / "pairs",
     )
     assert result.out == ">fly\ncox1 -y $\n>cod\n-y $\n"
-    assert result.err == "loglist: note: renamed 2 spellings: COI to cox1, x to y\n"
+    assert result.err.startswith("loglist: note: renamed 2 spellings: COI to cox1, x to y\n")
     assert "only once" in run("convert", "-", "-").err
     assert "unrecognized arguments: --odd" in run("convert", "-", "--odd").err
 
@@ -49,7 +67,7 @@ def test_a_complete_organelle_that_says_linear_is_doubted_until_a_shape_is_chose
     )
     assert "see --circular" in run("convert", "-", stdin=text).err
     result = run("convert", "-", "--circular", "--genome-per-file", stdin=text)
-    assert (result.out, result.err) == (">1\ncob @\n", "")
+    assert result.out == ">1\ncob @\n" and "--circular" not in result.err
 
 
 def test_notes_are_held_without_replacing_showwarning(run, monkeypatch):

@@ -9,7 +9,7 @@ from support.genome_files import genes_of, read, record
 from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, read_genomes
-from loglist.genomes._formats import _coordinates, _source
+from loglist.genomes._formats import coordinates, source
 
 pytestmark = same_on_both_builds
 
@@ -271,8 +271,8 @@ class Pipe(io.RawIOBase):
 )
 def test_an_endless_stream_is_refused_just_past_a_limit(monkeypatch, pack, start, piece, message):
     for name, limit in [("MAX_FILE_BYTES", 2), ("MAX_ANNOTATION_BYTES", 4), ("MAX_ANNOTATION_LINE", 2)]:
-        monkeypatch.setattr(_source, name, limit * 2**20)
-    monkeypatch.setattr(_coordinates, "MAX_GENES", 100)
+        monkeypatch.setattr(source, name, limit * 2**20)
+    monkeypatch.setattr(coordinates, "MAX_GENES", 100)
     pipe = Pipe(pack(start), pack(piece * 2**16))
     with pytest.raises(GenomeError, match=message):
         read_genomes(pipe)
@@ -282,16 +282,16 @@ def test_an_endless_stream_is_refused_just_past_a_limit(monkeypatch, pack, start
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 def test_a_file_past_the_limit_is_refused_before_its_first_row_is_parsed(monkeypatch, pack):
     data = b"##gff-version 3\nbad row\n" + b"\n" * 2**21
-    monkeypatch.setattr(_source, "MAX_ANNOTATION_BYTES", len(data) - 1)
+    monkeypatch.setattr(source, "MAX_ANNOTATION_BYTES", len(data) - 1)
     with pytest.raises(GenomeError, match="larger than the limit"):
         read(pack(data))
-    monkeypatch.setattr(_source, "MAX_ANNOTATION_BYTES", len(data))
+    monkeypatch.setattr(source, "MAX_ANNOTATION_BYTES", len(data))
     with pytest.raises(GenomeError, match="line 2"):
         read(pack(data))
 
 
 def test_a_records_sequence_is_never_held(bio, monkeypatch):
-    monkeypatch.setattr(_source, "_CHUNK", 2**16)
+    monkeypatch.setattr(source, "_CHUNK", 2**16)
     head, tail = GOOD.split("ORIGIN\n")
     data = gzip.compress(
         f"{head}ORIGIN\n".encode() + (b" " * 10 + b"acgt" * 200 + b"\n") * 10_000 + tail.encode(), 1

@@ -9,7 +9,7 @@ from support.dcj import random_chromosomes
 from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError
-from loglist.genomes._formats import _source
+from loglist.genomes._formats import source
 
 pytestmark = same_on_both_builds
 
@@ -45,21 +45,23 @@ def test_any_genome_comes_back_the_same(write):
             assert list(map(bool, genome.circular_chromosomes)) == [circular for _, circular in chromosomes]
 
 
+@pytest.mark.filterwarnings("ignore:wrote y")
 @pytest.mark.parametrize("format", ["grimm", "unimog"])
 def test_what_is_written_is_read(format):
     rng = random.Random(0)
     for _ in range(30):
         genes, marks = zip(*random_genome(rng, files.grimm), strict=True)
         genome = Genome.from_chromosomes("Mus musculus#2", genes, circular=marks)
-        copy = files.read(genome.to_text(format))[0][genome.name]
+        synonyms = {"y_z": "y(z)"}
+        copy = files.read(genome.to_text(format), synonyms=synonyms)[0][genome.name]
         assert (copy.chromosomes, tuple(map(bool, copy.circular_chromosomes))) == (genome.chromosomes, marks)
         assert eval(repr(genome)) == genome
 
 
 @pytest.mark.parametrize("chunk", [1001, 1002])
 def test_the_borders_of_chunks_change_nothing(monkeypatch, write, chunk):
-    monkeypatch.setattr(_source, "_CHUNK", chunk)
-    monkeypatch.setattr(_source, "_HEAD", 1000)
+    monkeypatch.setattr(source, "_CHUNK", chunk)
+    monkeypatch.setattr(source, "_HEAD", 1000)
     genes = list(map(str, range(1, 400 if write in files.WRITERS[-3:] else 60)))
     text = write([(genes, False)]).replace("\n", "\r\n")
     for data in (text.encode("utf-16"), gzip.compress(text.encode())):

@@ -3,7 +3,7 @@ import itertools
 from support.isolation import same_on_both_builds
 
 from loglist.genomes._errors import Place
-from loglist.genomes._formats._tokens import _simple_parts, _token_parts
+from loglist.genomes._formats.tokens import _simple_parts, _token_parts
 
 
 @same_on_both_builds

@@ -11,8 +11,8 @@ from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, compare, read_genomes
 from loglist.genomes import _reading as reading_module
-from loglist.genomes._formats import _builder as builder_module
-from loglist.genomes._formats import _source as source_module
+from loglist.genomes._formats import builder as builder_module
+from loglist.genomes._formats import source as source_module
 
 pytestmark = same_on_both_builds
 

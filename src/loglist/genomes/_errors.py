@@ -17,6 +17,10 @@ class ShapeWarning(GenomeWarning):
     """A doubt about lines and circles, which is moot where the user has chosen the shape."""
 
 
+class LikelyCauseWarning(GenomeWarning):
+    """A doubt about the input that would explain a later error, so it is worth showing beside that error."""
+
+
 class Place(NamedTuple):
     """A line of a file. Line 0 is the file as a whole, and a genome made in Python has no file."""
 

@@ -64,9 +64,13 @@ def spelled(word: str, place: Place) -> str:
     return sign + name
 
 
+def without_brackets(gene: str) -> str:
+    return _PAIRED_BRACKETS.sub(r"_\1", gene)
+
+
 def is_writable(gene: str) -> bool:
     """Whether a gene-order file can hold the gene."""
-    return not _UNWRITABLE.search(_PAIRED_BRACKETS.sub(r"_\1", gene))
+    return not _UNWRITABLE.search(without_brackets(gene))
 
 
 def as_gene(text: str, place: Place) -> str:

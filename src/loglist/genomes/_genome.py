@@ -5,13 +5,13 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, pairwise
 from typing import Any, SupportsIndex
 
 from loglist.genomes._annotation.renaming import Renamer
 from loglist.genomes._annotation.seq_record import record_sequence
-from loglist.genomes._errors import Place, counted, quoted
-from loglist.genomes._genes import is_writable, spelled, unsigned
+from loglist.genomes._errors import Place, counted, listed, quoted
+from loglist.genomes._genes import is_writable, spelled, unsigned, without_brackets
 
 # The marks that end a linear and a circular chromosome.
 CHROMOSOME_ENDS = {"grimm": ("$", "@"), "unimog": ("|", ")")}
@@ -32,6 +32,7 @@ class Genome:
     # The genes are kept as one string: a tenth of the memory of a tuple, and quick to send to a worker.
     __slots__ = (
         "_breaks",
+        "_chromosome_names",
         "_circular",
         "_genes",
         "_has_strands",
@@ -59,6 +60,8 @@ class Genome:
         self._lines: tuple[array[int], array[int]] | None = None
         # Empty unless the chromosomes differ in their marks.
         self._shapes: tuple[bool | None, ...] = ()
+        # For pictures. Empty if the file does not name its chromosomes.
+        self._chromosome_names: tuple[str, ...] = ()
 
     @classmethod
     def from_chromosomes(
@@ -131,7 +134,11 @@ class Genome:
         return tuple(self._split(self.genes))
 
     def to_text(self, format: str = "grimm") -> str:
-        """The genome as ``"grimm"`` or ``"unimog"`` writes it. What is unmarked becomes a line. O(n)."""
+        """The genome in ``"grimm"`` or ``"unimog"`` format. O(n).
+
+        A chromosome of unknown shape is written as linear. UniMoG cannot read brackets in a name, so
+        ``trnS(UCN)`` becomes ``trnS_UCN`` there, with a ``GenomeWarning``.
+        """
         if format not in CHROMOSOME_ENDS:
             raise ValueError(f"unknown format {format!r}; choose from {', '.join(CHROMOSOME_ENDS)}")
         genes = self._text.split()
@@ -140,6 +147,8 @@ class Genome:
         for gene in map(unsigned, genes):
             if not gene.isalnum() and not is_writable(gene):
                 raise self._place.error(f"{quoted(gene)} holds a character that {format} reserves; rename it")
+        if format == "unimog" and ")" in self._text:
+            genes = self._without_brackets(genes)
         lines = [
             f"{' '.join(chromosome)} {CHROMOSOME_ENDS[format][bool(circular)]}\n"
             for chromosome, circular in zip(self._split(genes), self.circular_chromosomes, strict=True)
@@ -164,9 +173,24 @@ class Genome:
         return f"Genome.from_chromosomes({self._name!r}, {list(map(' '.join, self.chromosomes))}{circular})"
 
     def __setstate__(self, state: tuple[dict[str, Any] | None, dict[str, Any]]) -> None:
-        # Older pickles lack these two.
-        for name, value in {"_shapes": (), "_has_strands": True, **(state[0] or {}), **state[1]}.items():
+        missing_in_older_pickles = {"_shapes": (), "_has_strands": True, "_chromosome_names": ()}
+        for name, value in {**missing_in_older_pickles, **(state[0] or {}), **state[1]}.items():
             setattr(self, name, value)
+
+    def _without_brackets(self, genes: list[str]) -> list[str]:
+        """UniMoG takes every ``)`` for the end of a circle, even inside a name."""
+        names = dict.fromkeys(map(unsigned, genes))
+        changes = {name: without_brackets(name) for name in names if ")" in name}
+        for old, new in changes.items():
+            if new in names:
+                raise self._place.error(
+                    f"UniMoG cannot read the brackets in {quoted(old)}, and {quoted(new)} is another gene; "
+                    "rename one of them with --synonyms"
+                )
+            names[new] = None
+        pairs = [f"{old} as {new}" for old, new in changes.items()]
+        Place().note(f"wrote {listed(pairs)}, because UniMoG takes ')' for the end of a circle")
+        return list(map(without_brackets, genes))
 
     def _key(self) -> tuple[object, ...]:
         return self._name, self._text, self._breaks, self._circular, self._shapes
@@ -189,10 +213,19 @@ class Genome:
         """This genome with other genes, which are already spelled as they should be."""
         return Genome(self._name, ())._fill(chromosomes, shapes)
 
+    def _with_same_chromosomes(
+        self, chromosomes: Sequence[Sequence[str]], shapes: Sequence[bool | None]
+    ) -> Genome:
+        """As ``_with``, where each chromosome stands for this genome's own and so keeps its name."""
+        genome = Genome(self._name, ())
+        genome._chromosome_names = self._chromosome_names
+        return genome._fill(chromosomes, shapes)
+
     def _fill(self, chromosomes: Sequence[Sequence[str]], shapes: Sequence[bool | None]) -> Genome:
         """For whoever still owns the genome. Empty chromosomes are left out."""
         self._text = " ".join(map(" ".join, filter(None, chromosomes)))
         self._genes = None
+        self._chromosome_names = tuple(compress(self._chromosome_names, chromosomes))
         self._breaks = tuple(accumulate(filter(None, map(len, chromosomes))))[:-1]
         self._mark([shape for genes, shape in zip(chromosomes, shapes, strict=True) if genes] or shapes[:1])
         return self

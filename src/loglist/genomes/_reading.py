@@ -10,13 +10,13 @@ from typing import IO, NamedTuple, TypeAlias
 
 from loglist.genomes._annotation.renaming import Renamer
 from loglist.genomes._errors import Place, listed, quoted
-from loglist.genomes._formats._recognition import annotation_reader
-from loglist.genomes._formats._source import Source
-from loglist.genomes._formats._text import cleaned, content_lines
 from loglist.genomes._formats.genbank import read_genbank, read_genbank_as_one
 from loglist.genomes._formats.grimm import HEADER, read_grimm
+from loglist.genomes._formats.recognition import annotation_reader
 from loglist.genomes._formats.rows import read_rows
+from loglist.genomes._formats.source import Source
 from loglist.genomes._formats.synonyms import read_synonyms
+from loglist.genomes._formats.text import cleaned, content_lines
 from loglist.genomes._genes import as_gene, is_integer
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_GENOMES

@@ -1,1 +1,1 @@
-"""A file for each format that is read. Those with a leading underscore serve several."""
+"""A reader for each file format, and the parts that the readers share."""

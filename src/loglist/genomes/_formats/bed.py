@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from loglist.genomes._annotation.features import Feature
 from loglist.genomes._annotation.renaming import Renamer
 from loglist.genomes._errors import counted
-from loglist.genomes._formats._coordinates import Sequences, coordinate, is_reverse
-from loglist.genomes._formats._source import Source
+from loglist.genomes._formats.coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats.source import Source
 from loglist.genomes._genome import Genome
 
 _NO_ROW = re.compile(r"[ \t]*(?:#|$|```|(?:track|browser)(?:[ \t]|$))")

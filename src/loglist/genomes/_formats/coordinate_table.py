@@ -8,10 +8,10 @@ from typing import NamedTuple
 from loglist.genomes._annotation.features import Feature
 from loglist.genomes._annotation.renaming import Renamer
 from loglist.genomes._errors import Place, counted, listed, quoted
-from loglist.genomes._formats._cells import delimiter_of, split_cells
-from loglist.genomes._formats._coordinates import Sequences, coordinate, is_reverse
-from loglist.genomes._formats._source import Source
 from loglist.genomes._formats.bed import is_bed
+from loglist.genomes._formats.cells import delimiter_of, split_cells
+from loglist.genomes._formats.coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats.source import Source
 from loglist.genomes._genome import Genome
 
 # For each role, its headings without case and punctuation, the best first.

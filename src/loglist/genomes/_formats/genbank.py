@@ -10,8 +10,8 @@ from loglist.genomes._annotation.features import Sequence
 from loglist.genomes._annotation.renaming import Renamer
 from loglist.genomes._annotation.seq_record import record_sequence
 from loglist.genomes._errors import GenomeError, Place, ShapeWarning, counted, listed, quoted
-from loglist.genomes._formats._coordinates import genome_of
-from loglist.genomes._formats._source import Source
+from loglist.genomes._formats.coordinates import genome_of
+from loglist.genomes._formats.source import Source
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_FEATURE_TABLE
 

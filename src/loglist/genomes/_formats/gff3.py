@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from loglist.genomes._annotation.features import Feature, Part, feature_of, organelle_of
 from loglist.genomes._annotation.renaming import Renamer
 from loglist.genomes._errors import Place, counted
-from loglist.genomes._formats._coordinates import Sequences, check_count, coordinate, is_reverse
-from loglist.genomes._formats._source import Source
+from loglist.genomes._formats.coordinates import Sequences, check_count, coordinate, is_reverse
+from loglist.genomes._formats.source import Source
 from loglist.genomes._genome import Genome
 
 _SIGNATURE = re.compile(

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from loglist.genomes._errors import Place, quoted
-from loglist.genomes._formats._builder import GenomeBuilder
-from loglist.genomes._formats._text import check_readable
-from loglist.genomes._formats._tokens import feed, without_comment
+from loglist.genomes._formats.builder import GenomeBuilder
+from loglist.genomes._formats.text import check_readable
+from loglist.genomes._formats.tokens import feed, without_comment
 from loglist.genomes._genome import Genome
 
 HEADER = re.compile(r'^[ \t]*("?)>', re.MULTILINE)

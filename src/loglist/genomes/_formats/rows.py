@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from loglist.genomes._errors import Place, quoted
-from loglist.genomes._formats._builder import GenomeBuilder
-from loglist.genomes._formats._cells import PLAIN_ROW, SEPARATOR, row_text, split_row
-from loglist.genomes._formats._column import find_column, read_column
-from loglist.genomes._formats._row_layout import (
+from loglist.genomes._formats.builder import GenomeBuilder
+from loglist.genomes._formats.cells import PLAIN_ROW, SEPARATOR, row_text, split_row
+from loglist.genomes._formats.column import find_column, read_column
+from loglist.genomes._formats.row_layout import (
     Layout,
     Line,
     find_layout,
     is_only_a_header,
     require_one_separator,
 )
-from loglist.genomes._formats._tokens import feed
+from loglist.genomes._formats.tokens import feed
 from loglist.genomes._genes import unsigned
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_GENOMES

@@ -1,10 +1,10 @@
 """The user's own pairs of names: on each line a spelling, and then the name that it stands for."""
 
 from loglist.genomes._errors import quoted
-from loglist.genomes._formats._cells import delimiter_of, split_cells
-from loglist.genomes._formats._source import Source
-from loglist.genomes._formats._text import check_readable, content_lines
-from loglist.genomes._formats._tokens import without_comment
+from loglist.genomes._formats.cells import delimiter_of, split_cells
+from loglist.genomes._formats.source import Source
+from loglist.genomes._formats.text import check_readable, content_lines
+from loglist.genomes._formats.tokens import without_comment
 from loglist.genomes._genes import as_gene
 
 

@@ -10,7 +10,7 @@ _COLOURS = {"other strand": "#c1272d", "same strand": "#1f4e9c"}
 _MOST_BORDERS = 100
 
 
-def draw_dots(axes: Any, source: Genome, target: Genome) -> None:
+def draw_dots(axes: Any, source: Genome, target: Genome, *, turn: bool = True) -> None:
     from matplotlib.ticker import MaxNLocator
 
     goal = target._text.split()

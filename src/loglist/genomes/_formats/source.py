@@ -8,7 +8,7 @@ from itertools import chain
 from typing import IO, Any
 
 from loglist.genomes._errors import GenomeError, Place
-from loglist.genomes._formats._text import cleaned, decoded
+from loglist.genomes._formats.text import cleaned, decoded
 from loglist.genomes._limits import MAX_ANNOTATION_BYTES, MAX_ANNOTATION_LINE, MAX_FILE_BYTES, MAX_LINES
 
 _CHUNK = 2**20

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from loglist.genomes._annotation.features import Feature, Sequence
 from loglist.genomes._annotation.renaming import Renamer
 from loglist.genomes._errors import Place, counted, quoted
-from loglist.genomes._formats._builder import GenomeBuilder
-from loglist.genomes._formats._text import check_readable
+from loglist.genomes._formats.builder import GenomeBuilder
+from loglist.genomes._formats.text import check_readable
 from loglist.genomes._genes import reads_as_integer, spelled
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_GENES

@@ -5,10 +5,10 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from loglist.genomes._errors import quoted
-from loglist.genomes._formats._builder import GenomeBuilder
-from loglist.genomes._formats._cells import SEPARATOR, as_one_word
-from loglist.genomes._formats._row_layout import Line, looks_like_name, note_titles
-from loglist.genomes._formats._tokens import feed
+from loglist.genomes._formats.builder import GenomeBuilder
+from loglist.genomes._formats.cells import SEPARATOR, as_one_word
+from loglist.genomes._formats.row_layout import Line, looks_like_name, note_titles
+from loglist.genomes._formats.tokens import feed
 from loglist.genomes._genes import is_integer, reads_as_integer, spelled, unsigned
 from loglist.genomes._genome import Genome
 

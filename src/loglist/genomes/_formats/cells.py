@@ -5,8 +5,8 @@ import re
 from typing import NamedTuple
 
 from loglist.genomes._errors import Place
-from loglist.genomes._formats._text import check_readable
-from loglist.genomes._formats._tokens import unbracketed, without_comment
+from loglist.genomes._formats.text import check_readable
+from loglist.genomes._formats.tokens import unbracketed, without_comment
 
 # With their names for messages. A row is split at the first of these that it holds.
 DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma"}

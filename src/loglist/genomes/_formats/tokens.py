@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from loglist.genomes._errors import Place, quoted
-from loglist.genomes._formats._builder import GenomeBuilder
+from loglist.genomes._formats.builder import GenomeBuilder
 from loglist.genomes._genes import is_integer, spelled
 from loglist.genomes._limits import MAX_NAME_LENGTH
 

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from loglist.genomes._errors import Place, quoted
-from loglist.genomes._formats._cells import DELIMITERS, Row, split_row, without_padding
+from loglist.genomes._formats.cells import DELIMITERS, Row, split_row, without_padding
 from loglist.genomes._genes import reads_as_integer
 
 Line = tuple[Place, str]

@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Iterator
 
 from loglist.genomes._annotation.renaming import Renamer
-from loglist.genomes._formats._source import Source
 from loglist.genomes._formats.bed import is_bed, read_bed
 from loglist.genomes._formats.blocks_coords import is_blocks_coords, read_blocks_coords
 from loglist.genomes._formats.coordinate_table import is_coordinate_table, read_coordinate_table
 from loglist.genomes._formats.genbank import is_genbank, read_genbank
 from loglist.genomes._formats.gff3 import is_gff3, read_gff3
 from loglist.genomes._formats.infercars import is_infercars, read_infercars
+from loglist.genomes._formats.source import Source
 from loglist.genomes._genome import Genome
 
 Reader = Callable[[Source, Renamer], Iterator[Genome]]
