@@ -273,6 +273,7 @@ def test_an_endless_stream_is_refused_just_past_a_limit(monkeypatch, pack, start
     for name, limit in [("MAX_FILE_BYTES", 2), ("MAX_ANNOTATION_BYTES", 4), ("MAX_ANNOTATION_LINE", 2)]:
         monkeypatch.setattr(source, name, limit * 2**20)
     monkeypatch.setattr(coordinates, "MAX_GENES", 100)
+    monkeypatch.setattr(source, "_LOOKAHEAD", 0)
     pipe = Pipe(pack(start), pack(piece * 2**16))
     with pytest.raises(GenomeError, match=message):
         read_genomes(pipe)

@@ -216,7 +216,7 @@ def test_a_code_page_is_never_guessed():
         ("(3),1,2", r"'\(3\)' is not a gene"),
         ("1\n" * 300 + "1,2", "line 301: '1,2' is more than one number"),
         ("a\nb\nc\nd\ne\nf,g", "line 6: 'f,g' is more than one gene"),
-        ("cox1\t1\t90\t+\ncob\t100\t200\t-", "line 1: .*a column of strands needs a header"),
+        ("cox1\t+\ncob\t-", "line 1: .*a column of strands needs a header"),
         ("1 2 3\nSource: lab", "line 2: 'Source:' is not an integer"),
         ("a,x,2\nb,1,2", "line 1: 'x' is not an integer"),
         ("3 - 1 2", "'-' is not a gene"),

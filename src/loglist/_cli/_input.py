@@ -9,6 +9,7 @@ from typing import IO
 from loglist.genomes import Genome, GenomeError, read_genomes
 from loglist.genomes import _limits as limits
 from loglist.genomes._errors import Place, ShapeWarning
+from loglist.genomes._reading import NAMING_CHOICES
 
 
 def add_options(command: argparse.ArgumentParser) -> None:
@@ -37,6 +38,15 @@ def add_options(command: argparse.ArgumentParser) -> None:
         reading.add_argument(flag, action="store_true", help=meaning)
     reading.add_argument("--synonyms", metavar="FILE", help="lines of a gene's spelling and then its name")
     reading.add_argument(
+        "--families", metavar="FILE", help="match genes by a table of gene families, such as Orthogroups.tsv"
+    )
+    reading.add_argument(
+        "--name-by",
+        choices=NAMING_CHOICES,
+        default="accession",
+        help="how to name GenBank genomes (default: accession)",
+    )
+    reading.add_argument(
         "--encoding", metavar="NAME", help="for a file in a legacy code page, such as cp1252"
     )
     # argparse takes any unique start of an option, and scripts may have used --e and --s.
@@ -58,7 +68,7 @@ def place_of(arguments: Namespace) -> Place:
 
 
 def read(arguments: Namespace) -> dict[str, Genome]:
-    if [*arguments.files, arguments.synonyms].count("-") > 1:
+    if [*arguments.files, arguments.synonyms, arguments.families].count("-") > 1:
         raise GenomeError("standard input can be read only once; give - for one file at most")
     if arguments.circular is not None:
         warnings.simplefilter("ignore", ShapeWarning)
@@ -68,6 +78,8 @@ def read(arguments: Namespace) -> dict[str, Genome]:
         genome_per_file=arguments.genome_per_file,
         standard_names=arguments.standard_names,
         synonyms=None if arguments.synonyms is None else _file(arguments.synonyms),
+        families=None if arguments.families is None else _file(arguments.families),
+        name_by=arguments.name_by,
     )
 
 

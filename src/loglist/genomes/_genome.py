@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, compress, pairwise
 from typing import Any, SupportsIndex
 
-from loglist.genomes._annotation.renaming import Renamer
-from loglist.genomes._annotation.seq_record import record_sequence
+from loglist.genomes._annotation.renaming import Renamer, signed
+from loglist.genomes._annotation.seq_record import chromosome_of
 from loglist.genomes._errors import Place, counted, listed, quoted
 from loglist.genomes._genes import is_writable, spelled, unsigned, without_brackets
 
@@ -94,12 +94,12 @@ class Genome:
         """
         if not hasattr(record, "features"):
             raise TypeError(f"expected a Biopython SeqRecord, not {type(record).__name__}")
-        sequence, renamer = record_sequence(record, Place()), Renamer()
-        genes = [gene for gene, _ in renamer.ordered_genes(sequence, "")]
+        chromosome, renamer = chromosome_of(record, str(record.id), Place()), Renamer()
+        genes = [signed(*pair) for pair in renamer.annotated(chromosome, "")]
         if not genes:
             raise Place().error(f"the record {quoted(record.id)} has no annotated genes")
         renamer.report()
-        return cls(record.id if name is None else name, genes, circular=sequence.circular)
+        return cls(record.id if name is None else name, genes, circular=chromosome.circular)
 
     @property
     def name(self) -> str:

@@ -8,15 +8,17 @@ from contextlib import contextmanager
 from functools import partial
 from typing import IO, NamedTuple, TypeAlias
 
-from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._annotation.chromosome import Annotation
+from loglist.genomes._annotation.families import Families
 from loglist.genomes._errors import Place, listed, quoted
 from loglist.genomes._formats.genbank import read_genbank, read_genbank_as_one
 from loglist.genomes._formats.grimm import HEADER, read_grimm
+from loglist.genomes._formats.name_tables import read_families, read_synonyms
 from loglist.genomes._formats.recognition import annotation_reader
 from loglist.genomes._formats.rows import read_rows
-from loglist.genomes._formats.source import Source
-from loglist.genomes._formats.synonyms import read_synonyms
-from loglist.genomes._formats.text import cleaned, content_lines
+from loglist.genomes._formats.source import Source, file_stem
+from loglist.genomes._formats.text import check_readable, cleaned, content_lines
+from loglist.genomes._gene_namer import GeneNamer
 from loglist.genomes._genes import as_gene, is_integer
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_GENOMES
@@ -24,12 +26,18 @@ from loglist.genomes._limits import MAX_GENOMES
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 
+NAMING_CHOICES = ("accession", "organism")
+
+
 class _Contents(NamedTuple):
-    """The genomes of one file. One that its format never names has an empty name."""
+    """The genomes of one file. A genome has an empty name if its format gives it none."""
 
     place: Place
     genomes: list[Genome]
-    numbered: bool
+    # Whether the names are only 1, 2, 3 and so on.
+    numbered: bool = False
+    # The species of each genome, or nothing if the format does not tell.
+    organisms: Sequence[str] = ()
 
 
 def read_genomes(
@@ -39,33 +47,47 @@ def read_genomes(
     genome_per_file: bool = False,
     standard_names: bool = False,
     synonyms: File | Mapping[str, str] | None = None,
+    families: File | None = None,
+    name_by: str = "accession",
 ) -> dict[str, Genome]:
-    """The genomes of one or more files, by name and in order. Each format is recognised from the content.
+    """Read one or more files, and return their genomes by name, in order. O(n log n).
 
-    A file is a path or an open file, gzipped or not. ``encoding`` is needed only for a legacy code page.
-    ``genome_per_file`` takes a GenBank file's records as one genome's chromosomes. ``standard_names``
-    renames the organelle genes of gene-order files, as is always done in annotations, and ``synonyms``
-    adds pairs of a spelling and its name. What cannot be read for certain raises ``GenomeError``, and
-    what is skipped or renamed gives a ``GenomeWarning``. Linear time, but for sorting by coordinate.
+    A file is a path or an open file, and may be gzipped. Its format is recognised from its content.
+
+    - ``encoding`` is needed only for a file that is not Unicode.
+    - ``genome_per_file`` reads the records of a GenBank file as the chromosomes of one genome.
+    - ``standard_names`` gives organelle genes their standard names in gene-order files too.
+    - ``synonyms`` maps a gene's spelling to the name that it should have.
+    - ``families`` is a table with a gene family in each row. Each gene is named after its family.
+    - ``name_by="organism"`` names GenBank genomes by their species.
+
+    Input that cannot be read with certainty raises ``GenomeError``. Whatever is skipped or renamed gives a
+    ``GenomeWarning``.
 
     >>> import io
     >>> read_genomes(io.StringIO(">fly\\ncox1 -trnL(CUN) nad2)"))
     {'fly': Genome('fly', 'cox1 -trnL(CUN) nad2', circular=True)}
     """
+    if name_by not in NAMING_CHOICES:
+        raise ValueError(f"name_by must be {' or '.join(map(repr, NAMING_CHOICES))}, not {name_by!r}")
     files: list[File] = [*(file if isinstance(file, list | tuple) else [file]), *more_files]
-    renamer = Renamer(_synonyms(synonyms, encoding), standard_names=standard_names)
+    namer = GeneNamer(_synonyms(synonyms, encoding), _families(families, encoding), standard_names)
     contents = []
     for each in files:
         with _opened(each, encoding) as source:
             read = annotation_reader(source)
             if read is None:
-                contents.append(_read_orders(source, renamer if standard_names or synonyms else None))
+                contents.append(_read_orders(source, namer))
             else:
                 read = read_genbank_as_one if genome_per_file and read is read_genbank else read
-                contents.append(_Contents(source.place, _checked(read(source, renamer), source.place), False))
+                contents.append(_read_annotations(read(source), source.place, namer))
     _name_after_files(contents)
-    genomes = _checked((genome for each in contents for genome in each.genomes), Place())
-    renamer.report()
+    if name_by == "organism":
+        _name_after_organisms(contents)
+    has_records = not genome_per_file and any(len(each.organisms) > 1 for each in contents)
+    advice = "; if each file is one genome, use --genome-per-file" if has_records else ""
+    genomes = _checked((genome for each in contents for genome in each.genomes), Place(), advice)
+    namer.report()
     return {genome.name: genome for genome in genomes}
 
 
@@ -89,26 +111,39 @@ def _synonyms(given: File | Mapping[str, str] | None, encoding: str | None) -> d
         return read_synonyms(source)
 
 
-def _read_orders(source: Source, renamer: Renamer | None) -> _Contents:
+def _families(given: File | None, encoding: str | None) -> Families | None:
+    if given is None:
+        return None
+    with _opened(given, encoding) as source:
+        return read_families(source)
+
+
+def _read_annotations(annotations: Iterator[Annotation], place: Place, namer: GeneNamer) -> _Contents:
+    organisms = {}
+
+    def genomes() -> Iterator[Genome]:
+        for annotation in annotations:
+            if genome := namer.genome_of(annotation):
+                if annotation.organism is not None:
+                    organisms[genome.name] = annotation.organism
+                yield genome
+
+    return _Contents(place, _checked(genomes(), place), organisms=list(organisms.values()))
+
+
+def _read_orders(source: Source, namer: GeneNamer) -> _Contents:
     text = source.text()
     scan = partial(content_lines, text, source.place.file)
     has_headers = ">" in text and HEADER.search(text) is not None
     genomes = _checked(read_grimm(scan()) if has_headers else read_rows(scan), source.place)
     _read_zeros(genomes, source.place, may_be_framed=not has_headers)
-    if renamer is not None:
-        for genome in genomes:
-            size = len(genome)
-            chromosomes = [
-                renamer.renamed(genes, genome._place) for genes in genome._split(genome._text.split())
-            ]
-            genome._fill(chromosomes, genome.circular_chromosomes)
-            if len(genome) != size:
-                genome._lines = None
     numbered = all(genome.name == str(number) for number, genome in enumerate(genomes, 1))
+    for genome in genomes:
+        namer.rename(genome, named=not numbered)
     return _Contents(source.place, genomes, numbered)
 
 
-def _checked(genomes: Iterable[Genome], place: Place) -> list[Genome]:
+def _checked(genomes: Iterable[Genome], place: Place, advice: str = "") -> list[Genome]:
     named: dict[str, Genome] = {}
     for genome in genomes:
         if genome.name in named:
@@ -116,7 +151,7 @@ def _checked(genomes: Iterable[Genome], place: Place) -> list[Genome]:
             # Across files, the place is empty.
             where = f"on line {first.line}" if place.file else f"in {first.file}"
             raise genome._place.error(
-                f"the name {quoted(genome.name)} was already used {where}; rename or remove one"
+                f"the name {quoted(genome.name)} was already used {where}; rename or remove one{advice}"
             )
         if len(named) == MAX_GENOMES:
             raise genome._place.error(f"a file may have at most {MAX_GENOMES:,} orders")
@@ -149,11 +184,11 @@ def _name_after_files(contents: list[_Contents]) -> None:
 
     The numbered orders of a single file keep their numbers.
     """
-    stems = [_stem(each.place.file) or str(number) for number, each in enumerate(contents, 1)]
+    stems = [file_stem(each.place.file) or str(number) for number, each in enumerate(contents, 1)]
     stem_counts = Counter(stems)
     name_counts = Counter(genome.name for each in contents for genome in each.genomes)
     clashes = []
-    for (place, genomes, numbered), stem in zip(contents, stems, strict=True):
+    for (place, genomes, numbered, _), stem in zip(contents, stems, strict=True):
         # Programs give each sample's result the same name, in a folder of its own.
         label = cleaned(stem if stem_counts[stem] == 1 else place.file)
         only = genomes[0]
@@ -170,7 +205,14 @@ def _name_after_files(contents: list[_Contents]) -> None:
         )
 
 
-def _stem(path: str) -> str:
-    """Empty for a stream. A version, as in NC_012920.1, is no extension."""
-    name = "" if path.startswith("<") else os.path.basename(path)
-    return re.sub(r"(?i)(?<=.)(?:\.[a-z][a-z0-9]*)?(?:\.b?gz)?$", "", name, count=1)
+def _name_after_organisms(contents: list[_Contents]) -> None:
+    """The present name stays if there is no species, and is added if two genomes would have the same."""
+    pairs = [pair for each in contents for pair in zip(each.genomes, each.organisms, strict=False) if pair[1]]
+    counts = Counter(organism for _, organism in pairs)
+    counts.update(genome.name for each in contents for genome in each.genomes)
+    for genome, organism in pairs:
+        check_readable(organism, genome._place)
+        is_unique = counts[organism] == 1 + (organism == genome.name)
+        genome._name = organism if is_unique else f"{organism} {genome.name}"
+    if not pairs:
+        Place().note("--name-by organism changes no name, because no GenBank record gives its organism")

@@ -1,114 +1,153 @@
-"""Names the genes of each chromosome, and sums up what it changed."""
+"""Puts the genes of a chromosome in order, gives each its final name, and reports what it changed."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping
 
-from loglist.genomes._annotation.features import MITOCHONDRION, PLASTID, Feature, Sequence
-from loglist.genomes._errors import Place, counted, listed
+from loglist.genomes._annotation.chromosome import MITOCHONDRION, PLASTID, Chromosome, Gene
+from loglist.genomes._errors import GenomeError, Place, counted, listed
 from loglist.genomes._genes import as_gene, unsigned
 
 # The largest organelle genomes have some 250 genes.
 _MOST_ORGANELLE_GENES = 1000
+_COPY_NUMBER = re.compile(r"(?<=[A-Za-z])[-_ ]?[2-9]$")
+
+NamedGenes = list[tuple[str, Gene]]
 
 
 class Renamer:
-    """One serves all the files of a call, so that one note covers them."""
+    """Applies synonyms and standard names. One instance serves all files, so that one note covers them."""
 
     def __init__(self, synonyms: Mapping[str, str] | None = None, *, standard_names: bool = False) -> None:
         self._synonyms = synonyms or {}
         self._standard_names = standard_names
         self._renamed: dict[tuple[str, str], None] = {}
-        self._vague_trnas: dict[str, None] = {}
-        self._no_genes: dict[str, None] = {}
+        self._used_synonyms = False
+        self._ambiguous_trnas: dict[str, None] = {}
+        self._not_genes: dict[str, None] = {}
 
-    def ordered_genes(self, sequence: Sequence, file: str) -> Iterator[tuple[str, int]]:
-        """The signed genes of an annotated sequence by coordinate, each with its line."""
-        features = sorted(sequence.features, key=lambda feature: feature[:2])
-        organelle = sequence.organelle or _likely_organelle(features, presumed=self._standard_names)
-        latest: dict[str, Feature] = {}
-        for feature in features:
-            name = self._name(feature, organelle, Place(file, feature.line))
-            if name is None or (name in latest and _is_same_gene(latest[name], feature)):
-                continue
-            latest[name] = feature
-            yield "-" + name if feature.reverse else name, feature.line
+    def annotated(self, chromosome: Chromosome, file: str) -> NamedGenes:
+        """The genes of an annotated chromosome, sorted by coordinate."""
+        genes = sorted(chromosome.genes, key=lambda gene: gene[:2])
+        organelle = chromosome.organelle or _likely_organelle(genes, presumed=self._standard_names)
+        distinct = []
+        latest: dict[str, Gene] = {}
+        for name, gene in self._named(genes, organelle, file):
+            if name not in latest or not _is_same_gene(latest[name], gene):
+                latest[name] = gene
+                distinct.append((name, gene))
+        return distinct
 
-    def renamed(self, genes: list[str], place: Place) -> list[str]:
-        """One chromosome of a gene-order file."""
-        features = [Feature(0, 0, gene[0] == "-", (unsigned(gene),), 0) for gene in genes]
-        organelle = _likely_organelle(features, presumed=True) if self._standard_names else None
-        names = ((self._name(feature, organelle, place), feature.reverse) for feature in features)
-        return ["-" + name if reverse else name for name, reverse in names if name is not None]
+    def listed(self, words: list[str], place: Place) -> NamedGenes:
+        """The genes of one chromosome of a gene-order file."""
+        genes = [Gene(0, 0, word[0] == "-", (unsigned(word),), place.line) for word in words]
+        organelle = _likely_organelle(genes, presumed=True) if self._standard_names else None
+        return self._named(genes, organelle, place.file)
 
     def report(self) -> None:
         if self._renamed:
             pairs = [f"{spelling} to {name}" for spelling, name in self._renamed]
             Place().note(f"renamed {counted(len(pairs), 'spelling')}: {listed(pairs, 8)}")
-        if self._synonyms and set(self._synonyms.values()).isdisjoint(name for _, name in self._renamed):
-            Place().note("no synonym applies; each pair is a gene's spelling in the file, and then its name")
-        if self._vague_trnas:
+        if self._synonyms and not self._used_synonyms:
+            Place().note("no synonym applies; give the spelling in the genome file first, then the new name")
+        if self._ambiguous_trnas:
             Place().note(
-                f"nothing tells which tRNA is meant by {listed(list(self._vague_trnas))}, so two of one name "
-                "count as repeats; add the anticodon to the file, or see --shared-genes"
+                f"nothing tells which tRNA is meant by {listed(list(self._ambiguous_trnas))}; "
+                "an anticodon in the annotation would settle it"
             )
-        if self._no_genes:
-            Place().note(f"left out what is no gene: {listed(list(self._no_genes))}")
+        if self._not_genes:
+            Place().note(f"left out regions that are not genes: {listed(list(self._not_genes))}")
 
-    def _name(self, feature: Feature, organelle: str | None, place: Place) -> str | None:
-        first = feature.names[0]
-        spelling = (
-            first
-            if first.isascii() and first.isalnum() and first[0] != "0" and len(first) < 100
-            else as_gene(first, place)
-        )
-        name = self._synonyms.get(spelling)
-        if name is None:
-            name = spelling
-            if organelle is not None:
-                from loglist.genomes._annotation.standard_names import is_control_region
+    def _named(self, genes: list[Gene], organelle: str | None, file: str) -> NamedGenes:
+        spellings = [_as_word(gene.names[0], Place(file, gene.line)) for gene in genes]
+        standards = _standard_names(genes, organelle) if organelle else [None] * len(genes)
+        named = []
+        for gene, spelling, standard in zip(genes, spellings, standards, strict=True):
+            name = self._synonym(gene, organelle) if self._synonyms else None
+            if name is None and organelle == MITOCHONDRION and _is_control_region(spelling):
+                self._not_genes[spelling] = None
+                continue
+            if name is None and standard and standard in self._synonyms:
+                name = self._synonyms[standard]
+            self._used_synonyms |= name is not None
+            name = name or standard or spelling
+            if organelle == MITOCHONDRION and name in ("trnL", "trnS"):
+                self._ambiguous_trnas[name] = None
+            if name != spelling:
+                self._renamed[spelling, name] = None
+            named.append((name, gene))
+        return named
 
-                if organelle == MITOCHONDRION and is_control_region(spelling):
-                    self._no_genes[spelling] = None
-                    return None
-                name = _standard(feature, organelle) or spelling
-            name = self._synonyms.get(name, name)
-        if organelle == MITOCHONDRION and name in ("trnL", "trnS"):
-            self._vague_trnas[name] = None
-        if name != spelling:
-            self._renamed[spelling, name] = None
-        return name
+    def _synonym(self, gene: Gene, organelle: str | None) -> str | None:
+        for text in gene.spellings or gene.names[:1]:
+            try:
+                spelling = _as_word(text, Place())
+            except GenomeError:
+                # What cannot be a name is in no table of synonyms.
+                continue
+            if spelling in self._synonyms:
+                return self._synonyms[spelling]
+        return self._synonyms.get(_standard_name(gene, organelle) or "") if organelle else None
 
 
-def _standard(feature: Feature, organelle: str) -> str | None:
-    # Imported at need, as its patterns would slow the start of every command.
+def signed(name: str, gene: Gene) -> str:
+    return "-" + name if gene.reverse else name
+
+
+def _as_word(text: str, place: Place) -> str:
+    is_plain = text.isascii() and text.isalnum() and text[0] != "0" and len(text) < 100
+    return text if is_plain else as_gene(text, place)
+
+
+def _is_control_region(spelling: str) -> bool:
+    """Origins of replication and the like, which some programs list among the genes."""
+    regions = r"o[hl]|ori[hl]|d[-_]?loop|control[-_]region|n?cr|a\+?t[-_]rich[-_]region"
+    return re.fullmatch(rf"(?:{regions})(?:[-_]?\d|[-_][a-z])?", spelling, re.IGNORECASE) is not None
+
+
+def _standard_names(genes: list[Gene], organelle: str) -> list[str | None]:
+    """Some programs call a second copy ``tRNA-Ser2``. Beside a plain ``tRNA-Ser``, that is not ``trnS2``."""
+    names = [_standard_name(gene, organelle) for gene in genes]
+    present = set(names)
+    for index, gene in enumerate(genes):
+        if _COPY_NUMBER.search(gene.names[0]):
+            unnumbered = gene._replace(names=tuple(_COPY_NUMBER.sub("", name) for name in gene.names))
+            plain = _standard_name(unnumbered, organelle) or ""
+            if re.fullmatch("trn[A-Z]", plain) and plain in present and plain + "1" not in present:
+                names[index] = plain
+    return names
+
+
+def _standard_name(gene: Gene, organelle: str) -> str | None:
+    # Imported only when needed, because compiling its patterns would slow the start of every command.
     from loglist.genomes._annotation.standard_names import standard_name
 
-    # A tRNA's other names may tell what its first does not.
-    codons = "; ".join([feature.codons, *feature.names[1:]]) if feature.kind == "tRNA" else ""
-    names = (standard_name(name, organelle, codons) for name in feature.names)
-    # Of a protein, S3 or L2 would be the ribosome's.
-    return next((name for name in names if name and (feature.kind != "CDS" or name[:3] != "trn")), None)
+    # A tRNA's other names may give the anticodon that its first name lacks.
+    codons = "; ".join([gene.codons, *gene.names[1:]]) if gene.kind == "tRNA" else ""
+    names = (standard_name(name, organelle, codons) for name in gene.names)
+    # For a protein, S3 or L2 means a ribosomal protein, not a tRNA.
+    return next((name for name in names if name and (gene.kind != "CDS" or name[:3] != "trn")), None)
 
 
-def _likely_organelle(features: list[Feature], *, presumed: bool) -> str | None:
-    """Where the file does not say: the organelle that knows more of the names, if it knows a quarter.
+def _likely_organelle(genes: list[Gene], *, presumed: bool) -> str | None:
+    """The organelle whose gene list matches best. Unless one is ``presumed``, a quarter must match.
 
-    Blocks named A, B and C stay as they are, and so do a bacterium's or a nucleus's genes.
+    So blocks named A, B and C keep their names, and so do the genes of a bacterium or a nucleus.
     """
-    if not features or features[0].kind == "block" or len(features) > _MOST_ORGANELLE_GENES:
+    if not genes or genes[0].kind == "block" or len(genes) > _MOST_ORGANELLE_GENES:
         return None
     from loglist.genomes._annotation.trna_names import is_bare
 
-    informative = [each for each in features if each.kind == "tRNA" or not all(map(is_bare, each.names))]
+    informative = [each for each in genes if each.kind == "tRNA" or not all(map(is_bare, each.names))]
     known = {
-        organelle: sum(_standard(feature, organelle) is not None for feature in informative)
+        organelle: sum(_standard_name(gene, organelle) is not None for gene in informative)
         for organelle in (MITOCHONDRION, PLASTID)
     }
     best = max(known, key=known.__getitem__)
     return best if known[best] and (presumed or 4 * known[best] >= len(informative)) else None
 
 
-def _is_same_gene(earlier: Feature, later: Feature) -> bool:
-    """Whether two features of one name are one gene, as its isoforms are, and not two copies."""
+def _is_same_gene(earlier: Gene, later: Gene) -> bool:
+    """Whether two genes of one name are isoforms, and not two copies."""
     overlap = min(earlier.stop, later.stop) - later.start
     shorter = min(earlier.stop - earlier.start, later.stop - later.start)
     return (

@@ -7,7 +7,7 @@ import re
 from functools import cache, lru_cache
 from pathlib import Path
 
-from loglist.genomes._annotation.features import MITOCHONDRION, PLASTID
+from loglist.genomes._annotation.chromosome import MITOCHONDRION, PLASTID
 from loglist.genomes._annotation.trna_names import trna_name
 
 _ROMAN = {
@@ -78,12 +78,6 @@ def standard_name(spelling: str, organelle: str, codons: str = "") -> str | None
         first, second = (standard_name(half, organelle, codons) for half in gloss.groups())
         return first if first == second else None
     return name
-
-
-def is_control_region(spelling: str) -> bool:
-    """Origins of replication and the like, which some programs list among the genes."""
-    regions = r"o[hl]|ori[hl]|d[-_]?loop|control[-_]region|n?cr|a\+?t[-_]rich[-_]region"
-    return re.fullmatch(rf"(?:{regions})(?:[-_]?\d|[-_][a-z])?", spelling, re.IGNORECASE) is not None
 
 
 def _key(text: str) -> str:

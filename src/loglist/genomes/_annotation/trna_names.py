@@ -2,7 +2,7 @@
 
 import re
 
-from loglist.genomes._annotation.features import PLASTID
+from loglist.genomes._annotation.chromosome import PLASTID
 
 _AMINO_ACIDS = {
     "A": "ala alanine",
@@ -82,11 +82,17 @@ def trna_name(words: str, organelle: str, codons: str) -> str | None:
         if any(re.fullmatch(codon, each) for each in read + loose)
         or any(re.fullmatch(anticodon, each) for each in anticodons + loose)
     }
-    # Authors number the two in both ways, so the codons count for more than a number.
-    numbers = fitting or {
-        number,
-        *re.findall(rf"\b(?:trna?\W*)?(?:{letter}|{_AMINO_ACIDS[letter][:3]})([12])\b", text, re.I),
-    } - {""}
+    # Authors disagree on which is 1 and which is 2, so the codons count for more than the number.
+    # But AGA is a codon of trnS1 and an anticodon of trnS2, and then the number decides.
+    numbers = (
+        fitting
+        if len(fitting) == 1
+        else {
+            number,
+            *re.findall(rf"\b(?:trna?\W*)?(?:{letter}|{_AMINO_ACIDS[letter][:3]})([12])\b", text, re.I),
+        }
+        - {""}
+    )
     return f"trn{letter}{numbers.pop() if len(numbers) == 1 else ''}"
 
 

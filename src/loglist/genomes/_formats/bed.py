@@ -3,21 +3,19 @@
 import re
 from collections.abc import Iterator
 
-from loglist.genomes._annotation.features import Feature
-from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._annotation.chromosome import Annotation, Gene
 from loglist.genomes._errors import counted
-from loglist.genomes._formats.coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats.coordinates import Collector, as_coordinate, coordinate, is_reverse
 from loglist.genomes._formats.source import Source
-from loglist.genomes._genome import Genome
 
 _NO_ROW = re.compile(r"[ \t]*(?:#|$|```|(?:track|browser)(?:[ \t]|$))")
 _SIGNS = ("+", "-", "\u2212")
-# A row up to its name, between tabs and between spaces.
+# A row up to its name, separated by tabs only or by any mix of tabs and spaces.
 _TABBED = r"[^\t]+\t *\d+ *\t *\d+ *\t[^\t]+\t"
-_SPACED = r"\S+ +\d+ +\d+ +\S+ +"
+_SPACED = r"\S+\s+\d+\s+\d+\s+\S+\s+"
 # Some leave out the score, and end the row with its strand.
 _STRANDED_ROW = re.compile(
-    rf" *(?:{_TABBED}[^\t]*\t *|{_SPACED}\S+ +)[-+.\u2212](?:\s|$)"
+    rf" *(?:{_TABBED}[^\t]*\t *|{_SPACED}\S+\s+)[-+.\u2212](?:\s|$)"
     rf"| *(?:{_TABBED} *|{_SPACED})[-+\u2212]\s*$"
 )
 # Only a word for a name tells a shorter row from a named order of numbers.
@@ -35,14 +33,14 @@ def is_bed(source: Source) -> bool:
     return len(rows) > 1 and all(map(_SHORT_ROW.fullmatch, rows))
 
 
-def read_bed(source: Source, renamer: Renamer) -> Iterator[Genome]:
-    sequences = Sequences(source.place)
+def read_bed(source: Source) -> Iterator[Annotation]:
+    collector = Collector(source.place)
     width = 0
     for number, line in source.lines():
         if _NO_ROW.match(line):
             continue
         place = source.at(number)
-        cells = [cell.strip(' "') for cell in line.strip().split("\t" if "\t" in line.strip() else None)]
+        cells = _cells(line.strip(), width)
         if not width and not any(cell.isdigit() for cell in cells[1:3]):
             place.note("skipped this line as a title or header")
             continue
@@ -56,5 +54,20 @@ def read_bed(source: Source, renamer: Renamer) -> Iterator[Genome]:
         if len(cells) == 5 and cells[4] in _SIGNS:
             cells.insert(4, "")
         reverse = is_reverse(cells[5], place) if len(cells) > 5 else None
-        sequences.add("", cells[0], Feature(start, stop, reverse, (cells[3],), number))
-    return sequences.genomes(renamer)
+        collector.add("", cells[0], Gene(start, stop, reverse, (cells[3],), number))
+    return collector.annotations()
+
+
+def _cells(line: str, width: int) -> list[str]:
+    """A name may hold spaces if tabs separate the cells. But a file may also separate them with both."""
+    words = [word.strip('"') for word in line.split()]
+    cells = [cell.strip(' "') for cell in line.split("\t")]
+    if len(cells) < 4 or None in (as_coordinate(cells[1]), as_coordinate(cells[2])):
+        return words if len(words) > len(cells) else cells
+    if len(cells) > 5 and cells[5] in (*_SIGNS, "."):
+        return cells
+    # In "gene 5<tab>-", the 5 is part of the name, unless the file has scores.
+    if cells[4:] and cells[4] in _SIGNS and width != 6 and words[4] not in ("0", "."):
+        return cells
+    hides_strand = words[-1] in _SIGNS if len(words) <= 6 else words[5] in _SIGNS and len(cells) > 4
+    return words if hides_strand else cells

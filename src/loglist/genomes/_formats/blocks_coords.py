@@ -3,12 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from loglist.genomes._annotation.features import Feature
-from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._annotation.chromosome import Annotation, Gene
 from loglist.genomes._errors import counted, quoted
-from loglist.genomes._formats.coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats.coordinates import Collector, coordinate, is_reverse
 from loglist.genomes._formats.source import Source
-from loglist.genomes._genome import Genome
 
 _HEADER = re.compile(r"^ *Seq_id[ \t]+Size[ \t]+Description", re.M)
 _BLOCK = re.compile(r"Block +#(\d+)")
@@ -18,9 +16,9 @@ def is_blocks_coords(source: Source) -> bool:
     return _HEADER.search(source.head) is not None
 
 
-def read_blocks_coords(source: Source, renamer: Renamer) -> Iterator[Genome]:
+def read_blocks_coords(source: Source) -> Iterator[Annotation]:
     """Each sequence is a genome, as in the permutations that the same programs write."""
-    sequences = Sequences(source.place)
+    collector = Collector(source.place)
     names: dict[str, str] = {}
     taken: set[str] = set()
     block, begun, ruled, number = "", False, True, 0
@@ -41,7 +39,7 @@ def read_blocks_coords(source: Source, renamer: Renamer) -> Iterator[Genome]:
                 raise place.error(f"the sequence {quoted(line)} repeats an earlier number or name")
             names[cells[0]] = cells[2]
             taken.add(cells[2])
-            sequences.get(cells[2], "")
+            collector.chromosome(cells[2], "")
         else:
             cells = line.split()
             if len(cells) < 5:
@@ -51,8 +49,8 @@ def read_blocks_coords(source: Source, renamer: Renamer) -> Iterator[Genome]:
             if cells[0] not in names:
                 raise place.error(f"the sequence {quoted(cells[0])} is not in the table at the top")
             start, stop = sorted(coordinate(cell, place) for cell in cells[2:4])
-            feature = Feature(start, stop, is_reverse(cells[1], place), (block,), number, kind="block")
-            sequences.add(names[cells[0]], "", feature)
+            gene = Gene(start, stop, is_reverse(cells[1], place), (block,), number, kind="block")
+            collector.add(names[cells[0]], "", gene)
     if not ruled:
         source.at(number).note("no line of dashes closes the last block, so the file may be cut short")
-    return sequences.genomes(renamer)
+    return collector.annotations()

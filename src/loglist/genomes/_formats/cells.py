@@ -76,6 +76,13 @@ def split_cells(text: str, delimiter: str, place: Place) -> list[str]:
         raise place.error(f"the row cannot be split into cells: {error}") from None
 
 
+def table_cells(line: str, delimiter: str, place: Place) -> list[str]:
+    """The cells of a table's row, without the spaces around them. A run of spaces is one delimiter."""
+    if delimiter == " ":
+        line = " ".join(line.split())
+    return [cell.strip() for cell in split_cells(line, delimiter, place)]
+
+
 def without_padding(cells: list[str]) -> list[str]:
     while cells and not cells[-1].strip(",;"):
         cells.pop()

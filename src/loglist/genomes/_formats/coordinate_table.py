@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
-from loglist.genomes._annotation.features import Feature
-from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._annotation.chromosome import Annotation, Gene
 from loglist.genomes._errors import Place, counted, listed, quoted
 from loglist.genomes._formats.bed import is_bed
-from loglist.genomes._formats.cells import delimiter_of, split_cells
-from loglist.genomes._formats.coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats.cells import delimiter_of, table_cells
+from loglist.genomes._formats.coordinates import Collector, coordinate, is_reverse
 from loglist.genomes._formats.source import Source
-from loglist.genomes._genome import Genome
+from loglist.genomes._formats.text import is_table_row
 
 # For each role, its headings without case and punctuation, the best first.
 _HEADINGS = {
@@ -23,10 +22,10 @@ _HEADINGS = {
     "end": "end chrend stop chromend geneend geneendbp txend endposition endpos endbp to right maximum",
     "strand": "strand orientation direction sign",
     "genome": "genome genomeid species speciesname organism strain taxon sample assembly isolate",
-    "sequence": "chr chrom chromosome chromosomename chromosomescaffoldname contig contigid scaffold "
+    "chromosome": "chr chrom chromosome chromosomename chromosomescaffoldname contig contigid scaffold "
     "sequence sequenceid seq seqid seqname seqnames replicon molecule accession",
 }
-_BED_COLUMNS = {"sequence": 0, "start": 1, "end": 2, "gene": 3, "strand": 5}
+_BED_COLUMNS = {"chromosome": 0, "start": 1, "end": 2, "gene": 3, "strand": 5}
 _MOST_TITLES = 50
 _LONGEST_HEADER = 5000
 
@@ -43,39 +42,46 @@ def is_coordinate_table(source: Source) -> bool:
     header = _find_header(source)
     if header is None or not is_bed(source):
         return header is not None
-    row = next(filter(_is_row, source.head.split("\n")[header.line :]), "")
+    row = next(filter(is_table_row, source.head.split("\n")[header.line :]), "")
     # A title or a comment above BED may have a header's words, but seldom the rows' separator.
     return delimiter_of(row) == header.delimiter and not header.columns.items() <= _BED_COLUMNS.items()
 
 
-def read_coordinate_table(source: Source, renamer: Renamer) -> Iterator[Genome]:
+def read_coordinate_table(source: Source) -> Iterator[Annotation]:
     """Without a column of genomes the file is one, and without a column of sequences each has one."""
     header = _find_header(source)
     assert header is not None
     if "gene" not in header.columns:
         raise source.at(header.line).error("no column names the genes; head one 'gene' or 'block'")
     _note_skipped_columns(header, source.at(header.line))
-    sequences = Sequences(source.place)
+    collector = Collector(source.place)
     row_numbers = count(1)
     for number, line in source.lines():
-        if number <= header.line or not _is_row(line):
+        if number <= header.line or not is_table_row(line):
             continue
         place = source.at(number)
         row = _row(line, next(row_numbers), header, place)
-        start = coordinate(row["start"], place)
-        stop = coordinate(row["end"], place) if "end" in row else start
-        reverse = is_reverse(row["strand"], place) if "strand" in row else None
-        # An end before the start is how the minus strand is often written. On the plus strand it is a gene
-        # across the origin.
-        if reverse is not False:
-            start, stop = min(start, stop), max(start, stop)
-        feature = Feature(start, stop, reverse, (row["gene"],), number, kind="row")
-        sequences.add(row.get("genome", ""), row.get("sequence", ""), feature)
-    return sequences.genomes(renamer)
+        collector.add(row.get("genome", ""), row.get("chromosome", ""), gene_of_row(row, place, "row"))
+    return collector.annotations()
 
 
-def _is_row(line: str) -> bool:
-    return bool(line.strip(' \t,;"')) and not re.match(r"[ \t]*(?:#(?!N/A)|```)", line)
+def check_cells(row: dict[str, str], place: Place) -> None:
+    for role, cell in row.items():
+        if not cell:
+            raise place.error(f"this row has no {role}")
+        if cell.startswith("#") and cell.endswith(("!", "?", "N/A")):
+            raise place.error(f"{quoted(cell)} is a spreadsheet's error, not a {role}")
+
+
+def gene_of_row(row: dict[str, str], place: Place, kind: str) -> Gene:
+    start = coordinate(row["start"], place)
+    stop = coordinate(row["end"], place) if "end" in row else start
+    reverse = is_reverse(row["strand"], place) if "strand" in row else None
+    # Genes on the minus strand are often written with the end before the start. On the plus strand, that
+    # means a gene across the origin.
+    if reverse is not False:
+        start, stop = min(start, stop), max(start, stop)
+    return Gene(start, stop, reverse, (row["gene"],), place.line, kind)
 
 
 def _note_skipped_columns(header: _Header, place: Place) -> None:
@@ -84,7 +90,7 @@ def _note_skipped_columns(header: _Header, place: Place) -> None:
     skipped = [quoted(text) for index, text in enumerate(header.headings) if text and index not in used]
     advice = [
         f"a column of {what} needs the heading {heading!r}"
-        for role, what, heading in [("sequence", "chromosomes", "chr"), ("genome", "genomes", "genome")]
+        for role, what, heading in [("chromosome", "chromosomes", "chr"), ("genome", "genomes", "genome")]
         if role not in header.columns
     ]
     if skipped and advice:
@@ -112,22 +118,16 @@ def _find_header(source: Source) -> _Header | None:
 
 
 def _row(line: str, row_number: int, header: _Header, place: Place) -> dict[str, str]:
-    if header.delimiter == " ":
-        line = " ".join(line.split())
-    cells = split_cells(line, header.delimiter, place)
+    cells = table_cells(line, header.delimiter, place)
     width = len(header.headings)
     # R's write.table numbers the rows, and gives that column no heading. A subset's numbers have gaps.
-    if len(cells) == width + 1 and cells[-1].strip() and re.match(rf'"\d+"|{row_number}\b', line):
+    if len(cells) == width + 1 and cells[-1] and re.match(rf'"\d+"|{row_number}\b', line):
         del cells[0]
-    if any(cell.strip() for cell in cells[width:]):
+    if any(cells[width:]):
         raise place.error(
             f"this row has {len(cells)} cells, and the header only {width}; "
             "head every column, and put a cell that holds a separator in quotation marks"
         )
-    row = {role: cells[index].strip() if index < len(cells) else "" for role, index in header.columns.items()}
-    for role, cell in row.items():
-        if not cell:
-            raise place.error(f"this row has no {role}")
-        if cell.startswith("#") and cell.endswith(("!", "?", "N/A")):
-            raise place.error(f"{quoted(cell)} is a spreadsheet's error, not a {role}")
+    row = {role: cells[index] if index < len(cells) else "" for role, index in header.columns.items()}
+    check_cells(row, place)
     return row

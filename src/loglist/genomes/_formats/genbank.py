@@ -6,13 +6,18 @@ import warnings
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from loglist.genomes._annotation.features import Sequence
-from loglist.genomes._annotation.renaming import Renamer
-from loglist.genomes._annotation.seq_record import record_sequence
-from loglist.genomes._errors import GenomeError, Place, ShapeWarning, counted, listed, quoted
-from loglist.genomes._formats.coordinates import genome_of
+from loglist.genomes._annotation.chromosome import Annotation
+from loglist.genomes._annotation.seq_record import chromosome_of, organism_of
+from loglist.genomes._errors import (
+    GenomeError,
+    LikelyCauseWarning,
+    Place,
+    ShapeWarning,
+    counted,
+    listed,
+    quoted,
+)
 from loglist.genomes._formats.source import Source
-from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_FEATURE_TABLE
 
 _SIGNATURE = re.compile(r"^ ?LOCUS(?: {7}|[ \t].* (?:bp|aa)\b)", re.M)
@@ -30,42 +35,60 @@ def is_genbank(source: Source) -> bool:
     return _SIGNATURE.search(source.head) is not None
 
 
-def read_genbank(source: Source, renamer: Renamer) -> Iterator[Genome]:
+def read_genbank(source: Source) -> Iterator[Annotation]:
     """A genome for each record."""
-    for name, place, sequence in _sequences(source):
-        yield genome_of(name, [sequence], renamer, place)
+    organisms: set[str | None] = set()
+    names: set[str] = set()
+    records = genes = 0
+    for record in _records(source):
+        own = {gene.names[0] for gene in record.chromosomes[0].genes}
+        records, genes = records + 1, genes + len(own)
+        organisms.add(record.organism)
+        if len(organisms) == 1:
+            names |= own
+        yield record
+    # The genomes of one species share most of their genes, and the contigs of one genome share few.
+    if records > 1 and len(organisms) == 1 and 4 * len(names) > 3 * genes:
+        source.place.note(
+            f"each of the {records:,} records is read as a genome, but they look like the contigs or "
+            "chromosomes of one; --genome-per-file reads them that way",
+            LikelyCauseWarning,
+        )
 
 
-def read_genbank_as_one(source: Source, renamer: Renamer) -> Iterator[Genome]:
+def read_genbank_as_one(source: Source) -> Iterator[Annotation]:
     """One genome, with a chromosome for each record."""
-    if genome := genome_of("", (sequence for *_, sequence in _sequences(source)), renamer, source.place):
-        yield genome
+    if records := list(_records(source)):
+        chromosomes = [record.chromosomes[0] for record in records]
+        yield Annotation(
+            "", chromosomes, source.place, next(filter(None, (each.organism for each in records)), "")
+        )
 
 
-def _sequences(source: Source) -> Iterator[tuple[str, Place, Sequence]]:
-    empty, opened, count = [], [], 0
+def _records(source: Source) -> Iterator[Annotation]:
+    empty, doubtful_lines, count = [], [], 0
     for text in _record_texts(source):
         record = _parsed(text)
         count += 1
         has_accession = record.id and record.id[0] not in ".<" and record.id != "unknown"
         name = record.id if has_accession else text.name or str(count)
-        sequence = record_sequence(record, text.place, text.feature_lines)
-        if not sequence.features:
+        chromosome = chromosome_of(record, name, text.place, text.feature_lines)
+        if not chromosome.genes:
             empty.append(name)
             continue
-        if sequence.organelle and not sequence.circular and "complete genome" in record.description:
-            opened.append(name)
-        yield name, text.place, sequence
+        if chromosome.organelle and not chromosome.circular and "complete genome" in record.description:
+            doubtful_lines.append(name)
+        yield Annotation(name, [chromosome], text.place, organism_of(record))
     if empty and len(empty) == count:
         raise source.place.error(
             f"no genes are annotated in {listed(empty, 5)}; download the full records, with their features"
         )
     if empty:
         source.place.note(f"skipped {counted(len(empty), 'record')} without annotated genes: {listed(empty)}")
-    if opened:
+    if doubtful_lines:
         source.place.note(
-            f"{listed(opened, 3)}: a complete organelle genome that is not marked as a circle is often one "
-            "all the same; see --circular",
+            f"{listed(doubtful_lines, 3)}: not marked as circular, although most complete organelle genomes "
+            "are; see --circular",
             ShapeWarning,
         )
 

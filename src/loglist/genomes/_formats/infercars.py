@@ -3,12 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from loglist.genomes._annotation.features import Feature
-from loglist.genomes._annotation.renaming import Renamer
+from loglist.genomes._annotation.chromosome import Annotation, Gene
 from loglist.genomes._errors import quoted
-from loglist.genomes._formats.coordinates import Sequences, coordinate, is_reverse
+from loglist.genomes._formats.coordinates import Collector, coordinate, is_reverse
 from loglist.genomes._formats.source import Source
-from loglist.genomes._genome import Genome
 
 _OPENING = re.compile(r"^[ \t]*>.*\n(?:[ \t]*(?:#.*)?\n)*+[^>\n]+:\d+-\d+[ \t]+[-+\u2212](?:\s|$)", re.M)
 _ROW = re.compile(r"(.+):(\d+)-(\d+)[ \t]+(\S+)(?:[ \t].*)?")
@@ -18,8 +16,8 @@ def is_infercars(source: Source) -> bool:
     return _OPENING.search(source.head) is not None
 
 
-def read_infercars(source: Source, renamer: Renamer) -> Iterator[Genome]:
-    sequences = Sequences(source.place)
+def read_infercars(source: Source) -> Iterator[Annotation]:
+    collector = Collector(source.place)
     block: tuple[str] | None = None
     # The line of a block that has had no row yet.
     awaiting = 0
@@ -39,9 +37,9 @@ def read_infercars(source: Source, renamer: Renamer) -> Iterator[Genome]:
             # A genome's own name may have dots, so the last one counts.
             genome, _, chromosome = row[1].rpartition(".") if "." in row[1] else (row[1], "", "")
             start, stop = sorted(coordinate(cell, place) for cell in row.group(2, 3))
-            feature = Feature(start, stop, is_reverse(row[4], place), block, number, kind="block")
-            sequences.add(genome, chromosome, feature)
+            gene = Gene(start, stop, is_reverse(row[4], place), block, number, kind="block")
+            collector.add(genome, chromosome, gene)
             awaiting = 0
     if awaiting:
         raise source.at(awaiting).error("the last block has no rows; the file seems to be cut short")
-    return sequences.genomes(renamer)
+    return collector.annotations()

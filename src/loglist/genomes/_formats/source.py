@@ -2,13 +2,15 @@
 
 import io
 import os
+import re
 import zlib
 from collections.abc import Iterator
-from itertools import chain
+from contextlib import suppress
+from itertools import chain, tee
 from typing import IO, Any
 
 from loglist.genomes._errors import GenomeError, Place
-from loglist.genomes._formats.text import cleaned, decoded
+from loglist.genomes._formats.text import cleaned, decoded, is_table_row
 from loglist.genomes._limits import MAX_ANNOTATION_BYTES, MAX_ANNOTATION_LINE, MAX_FILE_BYTES, MAX_LINES
 
 _CHUNK = 2**20
@@ -16,6 +18,8 @@ _HEAD = 2**16
 _GZIP_MARK = b"\x1f\x8b"
 # The format allows no more.
 _BEST_GZIP_RATIO = 1032
+# How much of a gzipped pipe is held in memory, so that its unpacked size can be measured before parsing.
+_LOOKAHEAD = 64 * 2**20
 
 
 class Source:
@@ -27,21 +31,36 @@ class Source:
         self._file: IO[Any] = file
         self._start = file.tell() if _is_seekable(file) else None
         self._size = 0
+        # A reader sets this where a line over the limit can only be a sequence, which it does not need.
+        self.skips_long_lines = False
         chunks = self._read()
         first = next(chunks, "")
         self._packed = first[:2] == _GZIP_MARK
         chunks = chain([first], chunks)
+        self._lookahead: Iterator[bytes] | None = None
+        if self._packed and self._start is None:
+            chunks, self._lookahead = tee(chunks)
         chunks = self._measured(_unpacked(chunks, self.place) if self._packed else chunks)
         texts = chunks if isinstance(first, str) else decoded(chunks, encoding, self.place)
         start = next(texts, "")
         self.head = cleaned(start[:_HEAD])
+        self._head_is_cut = len(start) > _HEAD or self._size >= _CHUNK
         self._texts: Iterator[str] = chain([start], texts)
 
     def at(self, line: int) -> Place:
         return Place(self.place.file, line)
 
+    def sample(self, count: int) -> list[str]:
+        """Up to ``count`` of the first lines that are neither blank nor comments."""
+        lines = self.head.split("\n", 5 * count)
+        # The last piece may be part of a line, or the rest of many.
+        if len(lines) > 1 and (len(lines) > 5 * count or self._head_is_cut):
+            lines.pop()
+        return list(filter(is_table_row, lines))[:count]
+
     def text(self) -> str:
         """All of a gene-order file."""
+        self._lookahead = None
         pieces = []
         for piece in self._texts:
             if self._size > MAX_FILE_BYTES:
@@ -65,7 +84,9 @@ class Source:
             cut = max(piece.rfind("\n"), piece.rfind("\r", 0, -1)) + 1
             if not cut:
                 rest += piece
-                if len(rest) > MAX_ANNOTATION_LINE:
+                if len(rest) > MAX_ANNOTATION_LINE and self.skips_long_lines:
+                    rest = ""
+                elif len(rest) > MAX_ANNOTATION_LINE:
                     raise self.at(number).error(
                         f"the line is longer than the limit of {MAX_ANNOTATION_LINE // 2**20} MiB"
                     )
@@ -97,21 +118,30 @@ class Source:
             yield chunk
 
     def _check_size_ahead(self) -> None:
-        """Measuring is far quicker than parsing, so a file that can be read twice is refused before that."""
-        if self._start is None:
-            return
-        resume = self._file.tell()
-        size = self._file.seek(0, os.SEEK_END) - self._start
-        if self._packed and size * _BEST_GZIP_RATIO > MAX_ANNOTATION_BYTES:
-            self._file.seek(self._start)
-            size = 0
-            for chunk in _unpacked(self._read(), self.place):
+        """Measuring is far quicker than parsing, so a file that is too large is refused before parsing."""
+        size = 0
+        if self._lookahead is not None:
+            start, self._lookahead = _first_bytes(self._lookahead, _LOOKAHEAD), None
+            size = self._unpacked_size(start)
+        elif self._start is not None:
+            resume = self._file.tell()
+            size = self._file.seek(0, os.SEEK_END) - self._start
+            if self._packed and size * _BEST_GZIP_RATIO > MAX_ANNOTATION_BYTES:
+                self._file.seek(self._start)
+                size = self._unpacked_size(self._read())
+            self._file.seek(resume)
+        if size > MAX_ANNOTATION_BYTES:
+            raise self._too_large_to_stream()
+
+    def _unpacked_size(self, chunks: Iterator[bytes]) -> int:
+        """Stops counting just past the limit, or at damaged data, which the parsing will report."""
+        size = 0
+        with suppress(GenomeError):
+            for chunk in _unpacked(chunks, self.place, counts_lines=False):
                 size += len(chunk)
                 if size > MAX_ANNOTATION_BYTES:
                     break
-        if size > MAX_ANNOTATION_BYTES:
-            raise self._too_large_to_stream()
-        self._file.seek(resume)
+        return size
 
     def _too_large_to_stream(self) -> GenomeError:
         return self._too_large(f"{MAX_ANNOTATION_BYTES // 2**30} GiB for annotations; split it into several")
@@ -120,16 +150,28 @@ class Source:
         return self.place.error(f"the {'unpacked ' * self._packed}file is larger than the limit of {limit}")
 
 
+def file_stem(path: str) -> str:
+    """The file's name without its extension, or "" for a stream. The version in NC_012920.1 stays."""
+    name = "" if path.startswith("<") else os.path.basename(path)
+    return re.sub(r"(?i)(?<=.)(?:\.[a-z][a-z0-9]*)?(?:\.b?gz)?$", "", name, count=1)
+
+
 def _is_seekable(file: object) -> bool:
     """Other kinds of file may claim it too, and then unpack all of themselves to find their end."""
     return isinstance(file, io.BufferedReader | io.BytesIO) and file.seekable()
+
+
+def _first_bytes(chunks: Iterator[bytes], count: int) -> Iterator[bytes]:
+    while count > 0 and (chunk := next(chunks, b"")):
+        yield chunk
+        count -= len(chunk)
 
 
 def _numbered(block: str, first: int) -> Iterator[tuple[int, str]]:
     return (pair for pair in enumerate(block.split("\n"), first) if pair[1])
 
 
-def _unpacked(chunks: Iterator[bytes], place: Place) -> Iterator[bytes]:
+def _unpacked(chunks: Iterator[bytes], place: Place, *, counts_lines: bool = True) -> Iterator[bytes]:
     """Full chunks, however small the members: bgzip and ``cat`` put many in a file."""
     import gzip
 
@@ -138,7 +180,7 @@ def _unpacked(chunks: Iterator[bytes], place: Place) -> Iterator[bytes]:
         with gzip.GzipFile(fileobj=io.BufferedReader(_Rejoined(chunks))) as file:
             while chunk := file.read(_CHUNK):
                 yield chunk
-                lines += chunk.count(b"\n")
+                lines += chunk.count(b"\n") if counts_lines else 0
     except (EOFError, gzip.BadGzipFile, zlib.error) as error:
         fault = "cut short" if isinstance(error, EOFError) else "damaged"
         where = f" after line {lines:,}" if lines else ""

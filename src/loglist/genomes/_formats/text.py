@@ -38,6 +38,7 @@ _UNREADABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffd]")
 _CONTENT_LINE = re.compile(
     r"^(?![ \t]*(?:#(?!N/A|[A-Z/0]+[!?])|//|```))[ \t,;\"]*[^ \t,;\"\n].*", re.MULTILINE
 )
+_COMMENT = re.compile(r'[ \t"]*(?:#(?!N/A|[A-Z/0]+[!?])|```)')
 _LONG_WORD = re.compile(rf"(?<![^ \t,;|$@)])[^ \t,;|$@)]{{{2 * MAX_NAME_LENGTH}}}")
 # A name takes a few separators too.
 _MOST_SEPARATORS = MAX_GENES + 100
@@ -53,6 +54,11 @@ def cleaned(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", _SPACES.sub(" ", _LINE_ENDS.sub("\n", text)))
     return text.replace("\v", " ").replace("\f", " ")
+
+
+def is_table_row(line: str) -> bool:
+    """Whether a line is neither blank, nor only separators, nor a comment or a code fence."""
+    return bool(line.strip(' \t,;"')) and not _COMMENT.match(line)
 
 
 def content_lines(text: str, file: str) -> Iterator[tuple[Place, str]]:

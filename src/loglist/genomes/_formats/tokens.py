@@ -30,9 +30,13 @@ def without_comment(text: str, place: Place, start: int = 0) -> str:
     """The text up to the first comment at or after ``start``."""
     cuts = [text.find(mark, start) for mark in ("#", " //", "\t//")]
     cut = min((index for index in cuts if index >= 0), default=len(text))
-    if failed := _SPREADSHEET_ERROR.match(text, cut):
-        raise place.error(f"{failed[0]} is a spreadsheet's error, not a gene; format the cells as text")
+    check_not_spreadsheet_error(text[cut : cut + 10], place)
     return text[:cut]
+
+
+def check_not_spreadsheet_error(text: str, place: Place) -> None:
+    if failed := _SPREADSHEET_ERROR.match(text):
+        raise place.error(f"{failed[0]} is a spreadsheet's error, not a gene; format the cells as text")
 
 
 def feed(builder: GenomeBuilder, text: str, place: Place, *, integers_only: bool = False) -> None:
