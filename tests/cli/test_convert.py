@@ -75,3 +75,11 @@ def test_notes_are_held_without_replacing_showwarning(run, monkeypatch):
     shown, seen = warnings.showwarning, []
     monkeypatch.setattr("loglist._cli._convert.read", lambda _: seen.append(warnings.showwarning) or {})
     assert (run("convert", "-").status, seen, warnings.showwarning) == (0, [shown], shown)
+
+
+def test_families_and_organisms(run, tmp_path):
+    pytest.importorskip("Bio")
+    (tmp_path / "r.gb").write_text(record("r", [("CDS", "1..9", 'gene="x"')], organism="Mus musculus"))
+    result = run("convert", tmp_path / "r.gb", "--name-by", "organism", "--families", "-", stdin="OG1\tx\n")
+    assert result.out == ">Mus musculus\nOG1 @\n" and "1 of 1" in result.err
+    assert run("convert", "-", "--f", "unimog", stdin="1 2").out == ">1\n1 2 |\n"

@@ -5,7 +5,7 @@ import tracemalloc
 
 import pytest
 from support import genome_files as files
-from support.genome_files import genes_of, read, record
+from support.genome_files import genes_of, gff, read, record
 from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, read_genomes
@@ -19,12 +19,6 @@ PAIR = [(["a", "-b"], False)]
 @pytest.fixture
 def bio():
     return pytest.importorskip("Bio.SeqIO")
-
-
-def gff(*rows):
-    """Each row is the type, start, end, strand and attributes, between spaces."""
-    cells = (row.split(" ", 4) for row in rows)
-    return "".join(f"s\t.\t{kind}\t{a}\t{b}\t.\t{strand}\t.\t{rest}\n" for kind, a, b, strand, rest in cells)
 
 
 @pytest.mark.parametrize(
@@ -310,3 +304,41 @@ def test_a_genome_knows_that_its_file_gave_no_strand():
     (bare,) = read_genomes(io.StringIO("s\t0\t9\ta\ns\t10\t19\tb\n")).values()
     (forward,) = read_genomes(io.StringIO("s\t0\t9\ta\t0\t+\ns\t10\t19\tb\t0\t+\n")).values()
     assert (bare.has_strands, forward.has_strands) == (False, True)
+
+
+def test_a_gzipped_pipe_past_the_limit_is_refused_before_its_first_row_is_parsed(monkeypatch):
+    monkeypatch.setattr(source, "MAX_ANNOTATION_BYTES", 2**22)
+    pipe = Pipe(gzip.compress(b"##gff-version 3\nbad row\n"), gzip.compress(b"#\n" * 2**16))
+    with pytest.raises(GenomeError, match="larger than the limit"):
+        read_genomes(pipe)
+
+
+def test_genomes_named_by_organism(bio):
+    def records(**organisms):
+        return "".join(
+            record(name, [("CDS", "1..9", 'gene="x"')], organism=text) for name, text in organisms.items()
+        )
+
+    pair = (
+        records(A1="Mus musculus", A2="Homo sapiens", A3=None),
+        records(B1="Homo sapiens", B2="Genus species"),
+    )
+    assert list(read(*pair, name_by="organism")[0]) == [
+        "Mus musculus",
+        "Homo sapiens A2",
+        "A3",
+        "Homo sapiens B1",
+        "B2",
+    ]
+    assert list(read(*pair, name_by="organism", genome_per_file=True)[0]) == ["Mus musculus", "Homo sapiens"]
+    assert "changes no name" in read("1 2", name_by="organism")[1]
+    with pytest.raises(ValueError, match="name_by must be 'accession' or 'organism'"):
+        read("1 2", name_by="colour")
+
+
+def test_draft_assemblies_point_to_genome_per_file(bio):
+    draft = files.genbank([(["a", "b"], False), (["c"], False)])
+    assert "--genome-per-file" in read(draft)[1]
+    assert read(files.genbank([(["a", "b"], False), (["b", "a"], False)]))[1] == ""
+    with pytest.raises(GenomeError, match=r"'chr1' was already used.*--genome-per-file"):
+        read(draft, draft)

@@ -29,7 +29,7 @@ MITOCHONDRIAL = {
     "trnY": "tRNA-Tyr|trnY",
     "trnL1": "trnL1|L1|trnL(CUN)|tRNA-Leu(CUN)|trnL(tag)|trnL-UAG|tRNA-Leu (CUA)|trnL2(CUN)|MT-TL2",
     "trnL2": "trnL2(taa)|trnL(UUR)|tRNA-Leu2|L(UUR)|trnL-uaa|MT-TL1",
-    "trnS1": "trnS(AGY)|trnS(AGN)|trnS(gct)|trnS(tct)|S1|MT-TS2",
+    "trnS1": "trnS(AGY)|trnS(AGN)|trnS(gct)|trnS(tct)|trnS1(aga)|S1|MT-TS2",
     "trnS2": "trnS(UCN)|trnS(tga)|tRNA-Ser(TCN)|MT-TS1",
     "trnL": "trnL|tRNA-Leu|L",
     "trnS": "trnS|trnS(AGA)|S",
@@ -72,6 +72,19 @@ def test_spellings(organelle, names):
 def test_the_other_genes_tell_the_organelle(genes, expected):
     assert genes_of(f">a\n{genes}", standard_names=True) == expected
     assert genes_of(f">a\n{genes}") == genes
+
+
+@pytest.mark.parametrize(
+    ("genes", "expected"),
+    [
+        ("tRNA-Ser2 tRNA-Ser tRNA-Met tRNA-Met_2 tRNA-Met3", "trnS trnS trnM trnM trnM"),
+        ("tRNA-Ser2 tRNA-Ser1 tRNA-Ser", "trnS2 trnS1 trnS"),
+        ("tRNA-Ser2 tRNA-Leu", "trnS2 trnL"),
+        ("trnS2(tga) trnS", "trnS2 trnS"),
+    ],
+)
+def test_beside_a_plain_trna_a_number_only_counts_copies(genes, expected):
+    assert genes_of(f">a\ncox1 {genes}", standard_names=True) == f"cox1 {expected}"
 
 
 def test_genes_of_no_organelle_keep_their_names():

@@ -39,17 +39,26 @@ def placed(chromosomes):
             )
 
 
-def record(name, features, *, length=90_000, shape="circular", organelle=None, definition="A test."):
+def record(
+    name, features, *, length=90_000, shape="circular", organelle=None, organism=None, definition="A test."
+):
     """A GenBank record. Each feature is its kind, its location and its qualifiers."""
     lines = [
         f"LOCUS       {name:<16} {length:>11} bp    DNA     {shape:<8} UNA 01-JAN-2000",
         f"DEFINITION  {definition}",
         "FEATURES             Location/Qualifiers",
     ]
-    source = ("source", f"1..{length}", *([f'organelle="{organelle}"'] if organelle else []))
+    said = {"organelle": organelle, "organism": organism}
+    source = ("source", f"1..{length}", *(f'{key}="{value}"' for key, value in said.items() if value))
     for kind, location, *qualifiers in [source, *features]:
         lines += [f"     {kind:<16}{location}", *(f"{'':21}/{each}" for each in qualifiers)]
     return "\n".join([*lines, "ORIGIN", "        1 acgtacgtac", "//", ""])
+
+
+def gff(*rows):
+    """Each row is the type, start, end, strand and attributes, between spaces."""
+    cells = (row.split(" ", 4) for row in rows)
+    return "".join(f"s\t.\t{kind}\t{a}\t{b}\t.\t{strand}\t.\t{rest}\n" for kind, a, b, strand, rest in cells)
 
 
 def genbank(chromosomes):

@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from loglist.genomes._annotation.chromosome import Annotation, Gene
-from loglist.genomes._errors import Place, quoted
+from loglist.genomes._errors import Place, counted, quoted
 from loglist.genomes._formats.cells import table_cells
 from loglist.genomes._formats.coordinates import (
     Collector,
-    as_coordinate,
     check_count,
     coordinate,
     is_reverse,
@@ -38,6 +37,8 @@ _HEADINGS = {
 }
 # The folders that BUSCO makes inside the one that the user names.
 _OWN_FOLDER = re.compile(r".*_odb\d+|auto_lineage|busco|busco_output", re.I)
+_RANGED = re.compile(r"(.+):([0-9]{1,18})-([0-9]{1,18})")
+_NO_POSITIONS = "this BUSCO table has no starts and ends; only a run with -m genome gives them"
 
 _Row = tuple[str, Gene]
 
@@ -49,7 +50,7 @@ def is_busco(source: Source) -> bool:
 def read_busco(source: Source) -> Iterator[Annotation]:
     collector = Collector(source.place)
     name = _sample_name(source.place.file)
-    for sequence, gene in _without_gene_numbers(_rows(source)):
+    for sequence, gene in _without_gene_numbers(_without_ranges(_rows(source), source.place)):
         collector.add(name, sequence, gene)
     return collector.annotations()
 
@@ -64,7 +65,7 @@ def _rows(source: Source) -> list[_Row]:
     for number, line in source.lines():
         place = source.at(number)
         if number < first_line:
-            columns = _header(line, first[1]) or columns
+            columns = _header(line, first[1], place) or columns
         elif is_table_row(line):
             cells = table_cells(line.lstrip("\t,;"), first[1], place)
             row = {role: cells[index] if index < len(cells) else "" for role, index in columns.items()}
@@ -80,7 +81,7 @@ def _rows(source: Source) -> list[_Row]:
     return rows
 
 
-def _header(line: str, delimiter: str) -> dict[str, int] | None:
+def _header(line: str, delimiter: str, place: Place) -> dict[str, int] | None:
     headings = [re.sub("[^a-z]", "", cell.lower()) for cell in line.lstrip("\t,;").split(delimiter)]
     columns = {
         role: headings.index(choice)
@@ -88,6 +89,8 @@ def _header(line: str, delimiter: str) -> dict[str, int] | None:
         for choice in choices
         if choice in headings
     }
+    if "status" in columns and "score" in headings and not {"start", "genestart"} & {*headings}:
+        raise place.error(_NO_POSITIONS)
     # Between spaces, a heading such as "Gene Start" would count as two.
     return columns if delimiter != " " and columns.keys() >= _HEADINGS.keys() - {"strand"} else None
 
@@ -95,20 +98,34 @@ def _header(line: str, delimiter: str) -> dict[str, int] | None:
 def _marker(row: dict[str, str], place: Place) -> _Row:
     if row["status"].lower() not in _FOUND:
         raise place.error(f"{quoted(row['status'])} is not a BUSCO status, such as Complete or Missing")
-    if not row["end"] or as_coordinate(row["start"]) is None:
-        raise place.error(
-            "this BUSCO row has no start and end; only a run in genome mode (-m genome) gives positions"
-        )
+    # A run on proteins or transcripts has a score such as 120.0 and a length in these two columns.
+    if row["start"] in ("", "-") or ("." in row["start"][-2:] and "." not in row["end"]):
+        raise place.error(_NO_POSITIONS)
     start, stop = sorted(coordinate(row[role], place) for role in ("start", "end"))
     # Older versions have no strand, and the score comes next.
     strand = row.get("strand", "")
     reverse = is_reverse(strand, place) if strand and (is_strand(strand) or not strand[0].isdigit()) else None
-    sequence = row["sequence"]
-    # Some versions add the gene's own range to the name of its sequence.
-    ranged = re.fullmatch(r"(.+):([0-9]{1,18})-([0-9]{1,18})", sequence)
-    if ranged and abs(min(int(ranged[2]), int(ranged[3])) - start) <= stop - start:
-        sequence = ranged[1]
-    return sequence, Gene(start, stop, reverse, (row["id"],), place.line, kind="block")
+    return row["sequence"], Gene(start, stop, reverse, (row["id"],), place.line, kind="block")
+
+
+def _without_ranges(rows: list[_Row], place: Place) -> list[_Row]:
+    """Some versions write a few sequences as chr1:8900-9600, with the region in which the gene was found.
+
+    If a gene lies outside its range, the ranges belong to the names in the assembly, and they stay.
+    """
+    matches = [_RANGED.fullmatch(sequence) for sequence, _ in rows]
+    ranged = [(match, gene) for match, (_, gene) in zip(matches, rows, strict=True) if match]
+    for match, gene in ranged:
+        start, stop = sorted(map(int, match.group(2, 3)))
+        if gene.stop < start or stop < gene.start:
+            return rows
+    if ranged:
+        example = ranged[0][0]
+        place.note(
+            f"ignored the range after the sequence's name in {counted(len(ranged), 'row')}, "
+            f"so {quoted(example[0])} is read as {quoted(example[1])}"
+        )
+    return [(match[1], row[1]) if match else row for match, row in zip(matches, rows, strict=True)]
 
 
 def _without_gene_numbers(rows: list[_Row]) -> list[_Row]:

@@ -1,4 +1,4 @@
-"""A figure that is saved as its file's name says, whatever the user's matplotlibrc holds."""
+"""A figure that is saved in the format of its file's extension, whatever the user's matplotlibrc says."""
 
 import os
 import warnings
@@ -15,7 +15,7 @@ except ImportError as error:
 from loglist.genomes._errors import GenomeError, Place
 
 _FORMATS = (".svg", ".png", ".pdf")
-# Names are text and never formulas, stay searchable in SVG, and the same result gives the same file.
+# Names are plain text, never formulas, and stay searchable in SVG. The same result gives the same file.
 _STYLE = {
     "text.usetex": False,
     "text.parse_math": False,
@@ -35,6 +35,12 @@ def check_path(path: str | os.PathLike[str]) -> None:
         raise GenomeError(f"{os.fspath(path)}: a picture's name must end in one of {', '.join(_FORMATS)}")
 
 
+def shortened(name: str, longest: int) -> str:
+    """Cut from the middle, because similar names mostly differ at their end."""
+    tail = min(14, longest // 2)
+    return name if len(name) <= longest else f"{name[: longest - tail - 3]}...{name[-tail:]}"
+
+
 @contextmanager
 def canvas(path: str | os.PathLike[str], width: float, height: float) -> Iterator[Figure]:
     check_path(path)
@@ -46,6 +52,8 @@ def canvas(path: str | os.PathLike[str], width: float, height: float) -> Iterato
         undated = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}.get(suffix)
         # The pgf backend, which a matplotlibrc may choose, would hand the names to TeX.
         backend = suffix[1:].replace("png", "agg")
-        figure.savefig(path, dpi=130, bbox_inches="tight", metadata=undated, backend=backend)
+        figure.savefig(
+            path, dpi=130 if suffix == ".png" else 300, bbox_inches="tight", metadata=undated, backend=backend
+        )
     if suffix != ".svg" and any("Glyph" in str(warning.message) for warning in caught):
         Place(os.fspath(path)).note("the font lacks some letters of the names; an SVG file keeps them")

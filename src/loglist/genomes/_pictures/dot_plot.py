@@ -1,41 +1,122 @@
-"""Each gene's position in the source against that in the target: conserved runs are diagonals."""
+"""Each gene's position in the source against its position in the target. Conserved runs are diagonals."""
 
-from typing import Any
+from collections import Counter
+from itertools import accumulate, pairwise
+from os.path import commonprefix
+from typing import Any, NamedTuple
 
-from loglist.genomes._genes import unsigned
+from loglist.genomes._genes import opposite, unsigned
 from loglist.genomes._genome import Genome
+from loglist.genomes._pictures.canvas import shortened
 
 _COLOURS = {"other strand": "#c1272d", "same strand": "#1f4e9c"}
 # More borders between chromosomes would hide the dots.
 _MOST_BORDERS = 100
+_LONGEST_NAME = 20
+# In points.
+_FONT = 7
+
+
+class _Chromosome(NamedTuple):
+    name: str
+    genes: list[str]
 
 
 def draw_dots(axes: Any, source: Genome, target: Genome, *, turn: bool = True) -> None:
-    from matplotlib.ticker import MaxNLocator
-
-    goal = target._text.split()
+    """``turn`` allows a chromosome to be drawn from its other end, for models in which that is no move."""
+    rows, columns = _chromosomes(target), _chromosomes(source)
+    if turn:
+        columns = _following(columns, rows)
+    goal = [gene for chromosome in rows for gene in chromosome.genes]
     ranks = {unsigned(gene): rank for rank, gene in enumerate(goal, 1)}
     points: dict[str, tuple[list[int], list[int]]] = {label: ([], []) for label in _COLOURS}
-    for position, gene in enumerate(source._text.split(), 1):
+    for position, gene in enumerate((gene for chromosome in columns for gene in chromosome.genes), 1):
         if rank := ranks.get(unsigned(gene)):
             across, up = points["same strand" if goal[rank - 1] == gene else "other strand"]
             across.append(position)
             up.append(rank)
-    size = max(len(source), len(target))
-    marker = max(0.8, min(5.0, 55 / size**0.5))
+    size = max(len(source), len(target), 1)
+    marker = max(1.2, min(5.0, 55 / size**0.5))
     for label, colour in _COLOURS.items():
         axes.plot(*points[label], "o", ms=marker, mew=0, color=colour, label=label, rasterized=size > 5000)
     if points["other strand"][0]:
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, markerscale=5 / marker)
-    for genome, draw_line in ((source, axes.axvline), (target, axes.axhline)):
-        for border in genome._breaks if len(genome._breaks) <= _MOST_BORDERS else ():
-            draw_line(border + 0.5, color="#ccc", lw=0.5, zorder=0)
-    axes.set(
-        xlim=(0, len(source) + 1),
-        ylim=(0, len(target) + 1),
-        xlabel=f"position in {source._label()}",
-        ylabel=f"position in {target._label()}",
-    )
-    for axis in (axes.xaxis, axes.yaxis):
+    axes.set(xlim=(0, len(source) + 1), ylim=(0, len(target) + 1))
+    width, height = 72 * axes.get_position().size * axes.figure.get_size_inches()
+    _label_axis(axes.xaxis, axes.axvline, source._label(), columns, width)
+    _label_axis(axes.yaxis, axes.axhline, target._label(), rows, height)
+
+
+def _chromosomes(genome: Genome) -> list[_Chromosome]:
+    """Chromosomes that their file does not name are numbered."""
+    parts = genome._split(genome._text.split())
+    names = genome._chromosome_names
+    if len(names) != len(parts) or not all(names):
+        names = tuple(map(str, range(1, len(parts) + 1))) if len(parts) > 1 else ("",)
+    # Long names mostly differ only at their end, as species.assembly.chromosome_7 does.
+    shared = commonprefix(names) if len(names) > 1 and max(map(len, names)) > _LONGEST_NAME else ""
+    cut = max(map(shared.rfind, "._|")) + 1
+    if shared[:cut].lower().endswith(("chromosome_", "scaffold_", "contig_", "nc_", "nw_", "nz_")):
+        cut = max(map(shared[: cut - 1].rfind, "._|")) + 1
+    return [
+        _Chromosome(shortened(name[cut:], _LONGEST_NAME), genes)
+        for name, genes in zip(names, parts, strict=True)
+    ]
+
+
+def _following(chromosomes: list[_Chromosome], target: list[_Chromosome]) -> list[_Chromosome]:
+    """The chromosomes, ordered and turned so that their dots run up the diagonal where they can."""
+    places = {
+        unsigned(gene): (number, rank, gene)
+        for number, chromosome in enumerate(target)
+        for rank, gene in enumerate(chromosome.genes)
+    }
+    placed = []
+    for name, genes in chromosomes:
+        shared = [(gene, *places[unsigned(gene)]) for gene in genes if unsigned(gene) in places]
+        if not shared:
+            placed.append(((len(target), 0), _Chromosome(name, genes)))
+            continue
+        partner = Counter(number for _, number, _, _ in shared).most_common(1)[0][0]
+        ranks = [rank for _, number, rank, _ in shared if number == partner]
+        # Whether the ranks rise along the chromosome. If that does not tell, the strands do.
+        trend = sum((2 * index - len(ranks) + 1) * rank for index, rank in enumerate(ranks))
+        agreement = sum(1 if gene == counterpart else -1 for gene, _, _, counterpart in shared)
+        if (trend or agreement) < 0:
+            name, genes = f"{name} (rev)".strip(), [opposite(gene) for gene in reversed(genes)]
+        placed.append(((partner, sorted(ranks)[len(ranks) // 2]), _Chromosome(name, genes)))
+    return [chromosome for _, chromosome in sorted(placed, key=lambda pair: pair[0])]
+
+
+def _label_axis(
+    axis: Any, draw_line: Any, genome: str, chromosomes: list[_Chromosome], length: float
+) -> None:
+    """Positions for one chromosome, and names for several. ``length`` is the axis's, in points."""
+    from matplotlib.ticker import MaxNLocator
+
+    if len(chromosomes) == 1:
+        is_turned = chromosomes[0].name.endswith("(rev)")
+        axis.set_label_text(f"position in {genome}{', from its other end' if is_turned else ''}")
         axis.set_major_locator(MaxNLocator(6, integer=True))
         axis.set_major_formatter("{x:,.0f}")
+        return
+    borders = list(accumulate((len(each.genes) for each in chromosomes), initial=0))
+    middles = [(start + stop + 1) / 2 for start, stop in pairwise(borders)]
+    by_size = sorted(range(len(chromosomes)), key=lambda index: -len(chromosomes[index].genes))
+    for border in {borders[index + end] for index in by_size[:_MOST_BORDERS] for end in (0, 1)} - {
+        0,
+        borders[-1],
+    }:
+        draw_line(border + 0.5, color="#ccc", lw=0.5, zorder=0)
+    # Where two names would overlap, the larger chromosome keeps its name.
+    room = 1.1 * _FONT * (borders[-1] + 1) / length
+    named: list[int] = []
+    for index in by_size[:_MOST_BORDERS]:
+        if all(abs(middles[index] - middles[other]) >= room for other in named):
+            named.append(index)
+    named.sort()
+    names = [chromosomes[index].name for index in named]
+    upright = axis.axis_name == "x" and max(map(len, names)) > 1
+    axis.set_ticks([middles[index] for index in named], names, fontsize=_FONT, rotation=90 if upright else 0)
+    axis.set_tick_params(length=0)
+    axis.set_label_text(f"chromosomes of {genome}")

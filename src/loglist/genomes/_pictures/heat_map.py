@@ -7,19 +7,19 @@ from typing import Any
 
 from loglist.genomes._errors import GenomeError, counted
 from loglist.genomes._matrix_text import Matrix
-from loglist.genomes._pictures.canvas import canvas
+from loglist.genomes._pictures.canvas import canvas, shortened
 
-# Past these, a cell has no room for its number, and a row none for its name.
+# With more genomes than these, there is no room for the numbers in the cells, or for the names.
 _MOST_NUMBERED = 40
 _MOST_NAMED = 150
-_LONGEST_NAME = 40
+_LONGEST_NAME = 50
 # In inches.
 _CELL = 0.32
 _LARGEST = 13.0
 
 
 def draw_heat_map(matrix: Matrix, path: str | os.PathLike[str]) -> None:
-    # matplotlib brings NumPy, and canvas has said so if it is missing.
+    # Imported after canvas, which explains how to install matplotlib (and with it NumPy) if it is missing.
     import matplotlib
     import numpy
     from matplotlib.ticker import MaxNLocator
@@ -42,7 +42,7 @@ def draw_heat_map(matrix: Matrix, path: str | os.PathLike[str]) -> None:
             cells, cmap=colours, vmin=0, vmax=greatest, aspect="auto", origin="upper", interpolation="nearest"
         )
         axes.set_title(_title(matrix), loc="left", fontsize=11, fontweight="bold", pad=10)
-        _name_rows(axes, matrix, rows, font=min(9.0, 62 * height / len(rows)))
+        _name_rows(axes, matrix, rows, spacing=72 * height / len(rows))
         if len(rows) <= _MOST_NUMBERED:
             _write_numbers(axes, matrix, rows, columns, greatest)
         bar = figure.add_axes((1 + 0.2 / width, 0, 0.15 / width, min(1, 3 / height)))
@@ -50,7 +50,10 @@ def draw_heat_map(matrix: Matrix, path: str | os.PathLike[str]) -> None:
 
 
 def similar_side_by_side(distances: Any) -> list[int]:
-    """Prim's order from an outlying genome, in which every cluster of single linkage is one run. O(n²)."""
+    """An order that keeps each single-linkage cluster together. O(n²).
+
+    It is the order in which Prim's algorithm reaches the genomes, starting from the most distant one.
+    """
     import numpy
 
     far = float(numpy.nanmax(distances)) + 1
@@ -73,19 +76,18 @@ def _title(matrix: Matrix) -> str:
     return f"{title} ({'; '.join(remarks)})" if remarks else title
 
 
-def _name_rows(axes: Any, matrix: Matrix, rows: list[int], font: float) -> None:
-    names = [_shortened(matrix.names[row]) for row in rows] if len(rows) <= _MOST_NAMED else []
-    across = names if matrix.to is None else [_shortened(matrix.to)]
+def _name_rows(axes: Any, matrix: Matrix, rows: list[int], spacing: float) -> None:
+    """``spacing`` is the distance between two rows, in points."""
+    font = min(9.0, 0.8 * spacing)
+    names = [shortened(matrix.names[row], _LONGEST_NAME) for row in rows] if len(rows) <= _MOST_NAMED else []
+    across = names if matrix.to is None else [shortened(matrix.to, _LONGEST_NAME)]
     axes.set_yticks(range(len(names)), names, fontsize=font)
-    axes.set_xticks(
-        range(len(across)), across, fontsize=font, rotation=50, ha="right", rotation_mode="anchor"
+    # Slanted names are easier to read, but need more room.
+    slant = (
+        {"rotation": 50, "ha": "right", "rotation_mode": "anchor"} if spacing > 2 * font else {"rotation": 90}
     )
+    axes.set_xticks(range(len(across)), across, fontsize=font, **slant)
     axes.tick_params(length=0)
-
-
-def _shortened(name: str) -> str:
-    """Names that are alike mostly differ at their end."""
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 15]}...{name[-12:]}"
 
 
 def _write_numbers(axes: Any, matrix: Matrix, rows: list[int], columns: list[int], greatest: float) -> None:
