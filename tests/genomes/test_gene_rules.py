@@ -89,10 +89,10 @@ def test_joined_gff3_files_keep_their_genes(monkeypatch):
     monkeypatch.setattr("loglist.genomes._formats.source.MAX_ANNOTATION_LINE", 2**20)
 
     def file(name, length=900):
-        row = gff(f"gene 1 90 + ID=g;Name=orf_{name}").replace("s", name, 1)
+        row = gff(f"gene 1 90 + ID=g;Name=from_{name}").replace("s", name, 1)
         return f"##gff-version 3\n##sequence-region {name} 1 {length}\n{row}##FASTA\n>{name}\nACGT\n"
 
-    assert genes_of(file("a") + "ACGT" * 2**20 + "\n" + file("b")) == "orf_a $ orf_b"
+    assert genes_of(file("a") + "ACGT" * 2**20 + "\n" + file("b")) == "from_a $ from_b"
     with pytest.raises(GenomeError, match="line 8: a second sequence is called 'a'"):
         read(file("a") + file("a", 800))
 

@@ -1,6 +1,8 @@
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
+from support.genome_files import bed, read
 from support.isolation import same_on_both_builds
 
 from loglist.genomes import Genome, GenomeError, compare, distance_matrix
@@ -68,3 +70,38 @@ def test_a_heat_map_puts_similar_genomes_side_by_side_and_keeps_names_from_tex(t
     assert "5 genomes by signed-reversals (grey: cannot be compared)" in drawn
     distance_matrix("signed-reversals", genomes, to="y_2").plot(tmp_path / "one.svg")
     assert [text for text in texts(tmp_path / "one.svg") if text in orders][1:3] == ["y_2", "y_1"]
+
+
+def dot_plot(source, target, **options):
+    from matplotlib.figure import Figure
+
+    from loglist.genomes._pictures.dot_plot import draw_dots
+
+    axes = Figure().add_subplot()
+    draw_dots(axes, source, target, **options)
+    dots = {line.get_label(): list(zip(*line.get_data(), strict=True)) for line in axes.lines[:2]}
+    return dots, [label.get_text() for label in axes.get_xticklabels()]
+
+
+def test_a_dot_plot_orders_and_turns_chromosomes_but_keeps_inversions():
+    source, target = (
+        read(bed([(genes.split(), False) for genes in chromosomes]))[0]["1"]
+        for chromosomes in (["-g -f e -d", "a b c"], ["a b c", "d e f g"])
+    )
+    dots, names = dot_plot(source, target)
+    assert dots == {"same strand": [(n, n) for n in (1, 2, 3, 4, 6, 7)], "other strand": [(5, 5)]}
+    assert names == ["chr2", "chr1 (rev)"]
+    assert dot_plot(source, target, turn=False)[1] == ["chr1", "chr2"]
+
+
+def test_a_heat_maps_names_do_not_overlap(tmp_path, monkeypatch):
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from matplotlib.figure import Figure
+
+    figures = []
+    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: figures.append(figure))
+    distance_matrix("dcj", [Genome(f"Apg y{n}", "a b") for n in range(100)]).plot(tmp_path / "map.png")
+    renderer, axes = FigureCanvasAgg(figures[0]).get_renderer(), figures[0].axes[0]
+    for labels in (axes.get_xticklabels(), axes.get_yticklabels()):
+        boxes = [label.get_window_extent(renderer) for label in labels]
+        assert len(boxes) == 100 and not any(a.overlaps(b) for a, b in pairwise(boxes))

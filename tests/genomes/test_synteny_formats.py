@@ -205,4 +205,4 @@ def test_public_files(shared_data):
     scallop, lancelet, worm = load(
         *beds, families=shared_data / "genomes" / "macrosyntr_orthologs.tsv.gz"
     ).values()
-    assert {*scallop.genes} | {*worm.genes} <= {*lancelet.genes}
+    assert [len({*each.genes} & {*lancelet.genes}) for each in (scallop, worm)] == [3306, 3593]

@@ -1,8 +1,8 @@
 """Each gene's position in the source against its position in the target. Conserved runs are diagonals."""
 
+import re
 from collections import Counter
 from itertools import accumulate, pairwise
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from loglist.genomes._genes import opposite, unsigned
@@ -53,15 +53,17 @@ def _chromosomes(genome: Genome) -> list[_Chromosome]:
     names = genome._chromosome_names
     if len(names) != len(parts) or not all(names):
         names = tuple(map(str, range(1, len(parts) + 1))) if len(parts) > 1 else ("",)
-    # Long names mostly differ only at their end, as species.assembly.chromosome_7 does.
-    shared = commonprefix(names) if len(names) > 1 and max(map(len, names)) > _LONGEST_NAME else ""
-    cut = max(map(shared.rfind, "._|")) + 1
-    if shared[:cut].lower().endswith(("chromosome_", "scaffold_", "contig_", "nc_", "nw_", "nz_")):
-        cut = max(map(shared[: cut - 1].rfind, "._|")) + 1
-    return [
-        _Chromosome(shortened(name[cut:], _LONGEST_NAME), genes)
-        for name, genes in zip(names, parts, strict=True)
-    ]
+    return [_Chromosome(*pair) for pair in zip(_short_names(names), parts, strict=True)]
+
+
+def _short_names(names: tuple[str, ...]) -> list[str]:
+    """Long names lose the start that all of them share, so moth.v2.chromosome_7 becomes chromosome_7."""
+    cut = 0
+    if max(map(len, names)) > _LONGEST_NAME:
+        for separator in re.finditer(r"[._|](?=[A-Za-z])", names[0]):
+            if all(name.startswith(names[0][: separator.end()]) for name in names):
+                cut = separator.end()
+    return [shortened(name[cut:], _LONGEST_NAME) for name in names]
 
 
 def _following(chromosomes: list[_Chromosome], target: list[_Chromosome]) -> list[_Chromosome]:
