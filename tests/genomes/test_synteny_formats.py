@@ -88,7 +88,8 @@ def test_backbone(save):
     assert orders(save(BACKBONE)) == {"seq0": "3 1", "seq1": "-1 2 3"}
 
 
-def test_backbone_without_a_header():
+def test_other_headers_of_a_backbone():
+    assert list(orders(BACKBONE.replace("_", " ").title())) == ["Seq0", "Seq1"]
     assert orders(BACKBONE.partition("\n")[2]) == orders(BACKBONE)
 
 
@@ -141,6 +142,8 @@ def test_short_gene_orders_are_not_taken_for_coordinates(text):
             "line 1: .*-m genome",
         ),
         ("1at9\tComplete\tp1\t120.0\t90\n", "line 1: .*-m genome"),
+        (BUSCO.replace("Missing", "Missing."), "line 3: 'Missing.' is not a BUSCO status"),
+        (NTSYNT.replace("100", "n/a", 1), "line 1: 'n/a' is not a coordinate"),
         (BUSCO + BUSCO, "line 11: '2at9' is listed twice"),
         (BUSCO.replace("Fragmented", "Odd"), "line 7: 'Odd' is not a BUSCO status"),
         (BUSCO.replace("\t-\t", "\tup\t"), "line 4: 'up' is not a strand"),

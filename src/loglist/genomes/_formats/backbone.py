@@ -10,8 +10,10 @@ from loglist.genomes._formats.coordinates import Collector, as_coordinate, coord
 from loglist.genomes._formats.source import Source
 from loglist.genomes._formats.text import is_table_row
 
-_HEADER = re.compile(r'^.*?[^\s,;"]_leftend\b.*', re.M)
-_HEADING = re.compile(r"(.+)_(leftend|rightend)")
+_HEADER = re.compile(
+    r"^(?=.*\d[_ ]?right[_ ]?end\b).*\d[_ ]?left[_ ]?end\b|^.*\w_leftend\b", re.MULTILINE | re.IGNORECASE
+)
+_HEADING = re.compile(r"(.+?)[_ ]?(left|right)[_ ]?end", re.IGNORECASE)
 _MINUS_SIGNS = ("-", "\u2212", "\u2013")
 
 # For each genome, the columns of its left and right ends.
@@ -19,14 +21,13 @@ _Columns = dict[str, tuple[int, int]]
 
 
 def is_backbone(source: Source) -> bool:
-    return ("_leftend" in source.head and "_rightend" in source.head) or _has_headerless_rows(source)
+    return _header_line(source) > 0 or _has_headerless_rows(source)
 
 
 def read_backbone(source: Source) -> Iterator[Annotation]:
     """Blocks are numbered by their row. Mauve joins a genome's contigs, so each has one chromosome."""
     collector = Collector(source.place)
-    header = _HEADER.search(source.head) if "_leftend" in source.head else None
-    header_line = source.head.count("\n", 0, header.start()) + 1 if header else 0
+    header_line = _header_line(source)
     columns: _Columns = {}
     delimiter, width, blocks = "", 0, 0
     for number, line in source.lines():
@@ -34,17 +35,19 @@ def read_backbone(source: Source) -> Iterator[Annotation]:
             continue
         place = source.at(number)
         delimiter = delimiter or delimiter_of(line.strip())
-        cells = without_padding(table_cells(line.lstrip("# "), delimiter, place))
+        cells = without_padding(
+            table_cells(line.lstrip("# ") if number == header_line else line, delimiter, place)
+        )
         if not columns:
             width = len(cells)
             columns = (
                 _columns(cells, place)
-                if header
+                if header_line
                 else {f"seq{n}": (2 * n, 2 * n + 1) for n in range(width // 2)}
             )
             for genome in columns:
                 collector.chromosome(genome, "")
-            if header:
+            if header_line:
                 continue
         if len(cells) > width or len(cells) <= max(map(max, columns.values())):
             raise place.error(f"this row has {counted(len(cells), 'cell')}, but the first row has {width}")
@@ -53,6 +56,12 @@ def read_backbone(source: Source) -> Iterator[Annotation]:
             if block := _block(str(blocks), cells[left], cells[right], place):
                 collector.add(genome, "", block)
     return collector.annotations()
+
+
+def _header_line(source: Source) -> int:
+    """0 if there is no header."""
+    header = _HEADER.search(source.head) if "left" in source.head.lower() else None
+    return source.head.count("\n", 0, header.start()) + 1 if header else 0
 
 
 def _has_headerless_rows(source: Source) -> bool:
@@ -75,10 +84,10 @@ def _columns(headings: list[str], place: Place) -> _Columns:
     ends: dict[str, dict[str, int]] = {}
     for index, heading in enumerate(headings):
         if match := _HEADING.fullmatch(heading):
-            ends.setdefault(match[1], {})[match[2]] = index
+            ends.setdefault(match[1], {})[match[2].lower()] = index
     if not ends or any(len(pair) < 2 for pair in ends.values()):
         raise place.error("each genome needs two columns, such as seq0_leftend and seq0_rightend")
-    return {genome: (pair["leftend"], pair["rightend"]) for genome, pair in ends.items()}
+    return {genome: (pair["left"], pair["right"]) for genome, pair in ends.items()}
 
 
 def _block(name: str, left: str, right: str, place: Place) -> Gene | None:

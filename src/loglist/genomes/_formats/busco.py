@@ -4,10 +4,11 @@ import os
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from loglist.genomes._annotation.chromosome import Annotation, Gene
 from loglist.genomes._errors import Place, counted, quoted
-from loglist.genomes._formats.cells import table_cells
+from loglist.genomes._formats.cells import delimiter_of, heading_key, table_cells
 from loglist.genomes._formats.coordinates import (
     Collector,
     check_count,
@@ -21,12 +22,10 @@ from loglist.genomes._formats.text import is_table_row
 # The last two are compleasm's words.
 _FOUND = ("complete", "duplicated", "fragmented", "single", "interspaced")
 _ROW = re.compile(
-    rf'^[ \t,;"]*[^\s,;"#]+"? *([\t,; ])[ "]*(?:{"|".join(_FOUND)}|missing)(?![^\s,;"])', re.M | re.I
+    rf'"?(?:\d+at\d+|[EP]OG09\w+)"? *([\t,; ])[ "]*(?:{"|".join(_FOUND)}|missing)(?![^\s,;"])', re.IGNORECASE
 )
-# A header is often removed with the comments, but the names of the markers are telling too.
-_SIGNATURE = re.compile(
-    r'^[#\s,;"]*(?:busco[ _.]?id\b|gene\W+status\W+sequence|\d+at\d+\b|[EP]OG09\w+)', re.M | re.I
-)
+_MOST_TITLES = 50
+_LONGEST_ROW = 5000
 _HEADINGS = {
     "id": ("buscoid", "gene"),
     "status": ("status",),
@@ -43,8 +42,16 @@ _NO_POSITIONS = "this BUSCO table has no starts and ends; only a run with -m gen
 _Row = tuple[str, Gene]
 
 
+class _Start(NamedTuple):
+    """The line of the first row, and how to read the rows."""
+
+    line: int
+    delimiter: str
+    columns: dict[str, int]
+
+
 def is_busco(source: Source) -> bool:
-    return _ROW.search(source.head) is not None and _SIGNATURE.search(source.head) is not None
+    return _find_start(source) is not None
 
 
 def read_busco(source: Source) -> Iterator[Annotation]:
@@ -56,43 +63,50 @@ def read_busco(source: Source) -> Iterator[Annotation]:
 
 
 def _rows(source: Source) -> list[_Row]:
-    first = _ROW.search(source.head)
-    assert first is not None
-    first_line = source.head.count("\n", 0, first.end()) + 1
-    columns = {role: index for index, role in enumerate(_HEADINGS)}
+    start = _find_start(source)
+    assert start is not None
     rows: list[_Row] = []
     statuses: dict[str, str] = {}
     for number, line in source.lines():
+        if number < start.line or not is_table_row(line):
+            continue
         place = source.at(number)
-        if number < first_line:
-            columns = _header(line, first[1], place) or columns
-        elif is_table_row(line):
-            cells = table_cells(line.lstrip("\t,;"), first[1], place)
-            row = {role: cells[index] if index < len(cells) else "" for role, index in columns.items()}
-            status = row["status"].lower()
-            if status in ("complete", "single") and statuses.get(row["id"]) == status:
-                raise place.error(
-                    f"{quoted(row['id'])} is listed twice as a single copy; give each genome its own file"
-                )
-            if status != "missing":
-                statuses[row["id"]] = status
-                rows.append(_marker(row, place))
-                check_count(len(rows), place)
+        cells = table_cells(line, start.delimiter, place)
+        row = {role: cells[index] if index < len(cells) else "" for role, index in start.columns.items()}
+        status = row["status"].lower()
+        if status in ("complete", "single") and statuses.get(row["id"]) == status:
+            raise place.error(
+                f"{quoted(row['id'])} is listed twice as a single copy; give each genome its own file"
+            )
+        if status != "missing":
+            statuses[row["id"]] = status
+            rows.append(_marker(row, place))
+            check_count(len(rows), place)
     return rows
 
 
-def _header(line: str, delimiter: str, place: Place) -> dict[str, int] | None:
-    headings = [re.sub("[^a-z]", "", cell.lower()) for cell in line.lstrip("\t,;").split(delimiter)]
-    columns = {
-        role: headings.index(choice)
-        for role, choices in _HEADINGS.items()
-        for choice in choices
-        if choice in headings
-    }
-    if "status" in columns and "score" in headings and not {"start", "genestart"} & {*headings}:
-        raise place.error(_NO_POSITIONS)
-    # Between spaces, a heading such as "Gene Start" would count as two.
-    return columns if delimiter != " " and columns.keys() >= _HEADINGS.keys() - {"strand"} else None
+def _find_start(source: Source) -> _Start | None:
+    """Finds the header or else the first row, because the header is often removed with the comments."""
+    usual = {role: index for index, role in enumerate(_HEADINGS)}
+    for number, line in enumerate(source.head.split("\n", _MOST_TITLES)[:_MOST_TITLES], 1):
+        if len(line) > _LONGEST_ROW:
+            return None
+        if row := _ROW.match(line):
+            return _Start(number, row[1], usual)
+        letters = heading_key(line)
+        if "status" not in letters or not ("buscoid" in letters or letters.startswith("genestatussequence")):
+            continue
+        if "start" not in letters:
+            raise source.at(number).error(_NO_POSITIONS)
+        delimiter = delimiter_of(line.strip())
+        headings = list(map(heading_key, line.split(delimiter)))
+        columns = {
+            role: headings.index(each) for role in _HEADINGS for each in _HEADINGS[role] if each in headings
+        }
+        # Between spaces, a heading such as "Gene Start" counts as two.
+        is_clear = delimiter != " " and columns.keys() >= _HEADINGS.keys() - {"strand"}
+        return _Start(number + 1, delimiter, columns if is_clear else usual)
+    return None
 
 
 def _marker(row: dict[str, str], place: Place) -> _Row:

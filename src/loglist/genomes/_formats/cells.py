@@ -83,6 +83,11 @@ def table_cells(line: str, delimiter: str, place: Place) -> list[str]:
     return [cell.strip() for cell in split_cells(line, delimiter, place)]
 
 
+def heading_key(heading: str) -> str:
+    """A column's heading without case, spaces and punctuation."""
+    return re.sub("[^a-z0-9]", "", heading.lower())
+
+
 def without_padding(cells: list[str]) -> list[str]:
     while cells and not cells[-1].strip(",;"):
         cells.pop()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from loglist.genomes._annotation.chromosome import Annotation, Gene
 from loglist.genomes._errors import Place, counted, listed, quoted
 from loglist.genomes._formats.bed import is_bed
-from loglist.genomes._formats.cells import delimiter_of, table_cells
+from loglist.genomes._formats.cells import delimiter_of, heading_key, table_cells
 from loglist.genomes._formats.coordinates import Collector, coordinate, is_reverse
 from loglist.genomes._formats.source import Source
 from loglist.genomes._formats.text import is_table_row
@@ -105,7 +105,7 @@ def _find_header(source: Source) -> _Header | None:
             continue
         delimiter = delimiter_of(line.strip())
         cells = line.lstrip("# ").split(None if delimiter == " " else delimiter)
-        headings = [re.sub(r"[^a-z0-9]", "", cell.lower()) for cell in cells]
+        headings = list(map(heading_key, cells))
         columns = {}
         for role, choices in _HEADINGS.items():
             if found := [headings.index(choice) for choice in choices.split() if choice in headings]:

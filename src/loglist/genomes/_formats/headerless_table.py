@@ -18,6 +18,8 @@ _MOST_TITLES = 5
 _MOST_COLUMNS = 12
 _NTSYNT = {"gene": 0, "genome": 1, "chromosome": 2, "start": 3, "end": 4, "strand": 5}
 _NUMBER = re.compile(r"[-+\u2212\[({]*([0-9]+)[\])}$|@*]*")
+# Under headings such as g1 and g2 stand gene orders.
+_NUMBERED_HEADINGS = re.compile(r"\b(?P<stem>[^\W\d]+ ?)1\W+(?P=stem)2\b")
 _ADD_HEADER = "add a header row, such as 'gene chr start end strand'"
 
 
@@ -100,15 +102,11 @@ def _sample(source: Source) -> _Sample | None:
     except GenomeError:
         return None
     titles = 0
-    while (
-        titles < min(_MOST_TITLES, len(rows) - 2)
-        and sum(as_coordinate(cell) is not None for cell in rows[titles]) < 2
-    ):
-        # Under headings such as g1 and g2 stand gene orders.
-        if re.search(r"\b(?P<stem>[^\W\d]+ ?)1\W+(?P=stem)2\b", lines[titles]):
+    width = len(rows[len(rows) // 2])
+    while titles < min(_MOST_TITLES, len(rows) - 2) and _is_title(rows[titles], width):
+        if _NUMBERED_HEADINGS.search(lines[titles]):
             return None
         titles += 1
-    width = len(rows[titles])
     # A damaged row must not hide the format. It is reported when the table is read.
     body = [row for row in rows[titles:] if len(row) == width]
     if not 3 <= width <= _MOST_COLUMNS or len(body) < max(2, 0.6 * (len(rows) - titles)):
@@ -117,11 +115,16 @@ def _sample(source: Source) -> _Sample | None:
     return _Sample(delimiter, titles, body, min(lengths, key=lengths.__getitem__)) if lengths else None
 
 
+def _is_title(row: list[str], width: int) -> bool:
+    """A full row with one number is a damaged row, and must not be skipped."""
+    return sum(as_coordinate(cell) is not None for cell in row) < (1 if len(row) == width else 2)
+
+
 def _relative_length(rows: list[list[str]], start: int) -> float | None:
     """If these two columns may be starts and ends: a gene's typical length, relative to its position."""
     cells = ((as_coordinate(row[start]), as_coordinate(row[start + 1])) for row in rows)
     pairs = [(a, b) for a, b in cells if a is not None and b is not None]
-    if len(pairs) < max(2, 0.9 * len(rows)) or _median(abs(b - a) for a, b in pairs) < 5:
+    if len(pairs) < max(2, 0.9 * len(rows) - 1) or _median(abs(b - a) for a, b in pairs) < 5:
         return None
     # No gene order has a sign on its own.
     if not any(sign in rows[0] for sign in "+-") and _may_be_gene_orders(rows, start, pairs):
@@ -155,7 +158,7 @@ def _is_ntsynt(sample: _Sample) -> bool:
     if len(sample.rows[0]) < 6 or not sample.has_strands(5):
         return False
     blocks, genomes = sample.column(0), sample.column(1)
-    has_ends = all(as_coordinate(sample.rows[0][index]) is not None for index in (0, 3, 4))
+    has_ends = any(all(as_coordinate(row[index]) is not None for index in (0, 3, 4)) for row in sample.rows)
     return has_ends and len(set(blocks)) < len(blocks) and not any(map(str.isdigit, genomes))
 
 

@@ -4,7 +4,7 @@ import re
 
 from loglist.genomes._annotation.families import Column, Families
 from loglist.genomes._errors import quoted
-from loglist.genomes._formats.cells import delimiter_of, split_cells, table_cells
+from loglist.genomes._formats.cells import delimiter_of, heading_key, split_cells, table_cells
 from loglist.genomes._formats.source import Source
 from loglist.genomes._formats.text import check_readable, content_lines, is_table_row
 from loglist.genomes._formats.tokens import check_not_spreadsheet_error, without_comment
@@ -70,9 +70,7 @@ def read_families(source: Source) -> Families:
                 continue
             # Any first row may be a header. Unless that is certain, it is read as a family too.
             headings = cells
-            words = [
-                re.sub("[^a-z]", "", cell.lower()) if not re.search(r"\d", cell) else cell for cell in cells
-            ]
+            words = list(map(heading_key, cells))
             if words[0] in _FAMILY_HEADINGS:
                 skipped = {0} | {index for index, word in enumerate(words) if word in _OTHER_HEADINGS}
                 continue

@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from itertools import accumulate, pairwise
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from loglist.genomes._genes import opposite, unsigned
@@ -15,18 +17,30 @@ _MOST_BORDERS = 100
 _LONGEST_NAME = 20
 # In points.
 _FONT = 7
+_LETTER = 0.62 * _FONT
 
 
 class _Chromosome(NamedTuple):
     name: str
     genes: list[str]
+    is_turned: bool = False
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} (rev)" if self.is_turned else self.name
+
+    def turned(self) -> "_Chromosome":
+        return _Chromosome(self.name, [opposite(gene) for gene in reversed(self.genes)], not self.is_turned)
 
 
 def draw_dots(axes: Any, source: Genome, target: Genome, *, turn: bool = True) -> None:
     """``turn`` allows a chromosome to be drawn from its other end, for models in which that is no move."""
-    rows, columns = _chromosomes(target), _chromosomes(source)
+    rows, columns = (sorted(_chromosomes(genome), key=_natural_order) for genome in (target, source))
     if turn:
-        columns = _following(columns, rows)
+        columns = [chromosome for _, chromosome in _aligned(columns, rows)]
+        # Where the source has fused two chromosomes, one of them may have to turn in the target.
+        rows = [chromosome for _, chromosome in _aligned(rows, columns)]
+        columns = [chromosome for _, chromosome in sorted(_aligned(columns, rows), key=itemgetter(0))]
     goal = [gene for chromosome in rows for gene in chromosome.genes]
     ranks = {unsigned(gene): rank for rank, gene in enumerate(goal, 1)}
     points: dict[str, tuple[list[int], list[int]]] = {label: ([], []) for label in _COLOURS}
@@ -42,7 +56,7 @@ def draw_dots(axes: Any, source: Genome, target: Genome, *, turn: bool = True) -
     if points["other strand"][0]:
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, markerscale=5 / marker)
     axes.set(xlim=(0, len(source) + 1), ylim=(0, len(target) + 1))
-    width, height = 72 * axes.get_position().size * axes.figure.get_size_inches()
+    width, height = _make_room(axes, columns)
     _label_axis(axes.xaxis, axes.axvline, source._label(), columns, width)
     _label_axis(axes.yaxis, axes.axhline, target._label(), rows, height)
 
@@ -58,6 +72,10 @@ def _chromosomes(genome: Genome) -> list[_Chromosome]:
 
 def _short_names(names: tuple[str, ...]) -> list[str]:
     """Long names lose the start that all of them share, so moth.v2.chromosome_7 becomes chromosome_7."""
+    # Bytes that did not decode cannot be drawn.
+    names = tuple("".join(letter if letter.isprintable() else "?" for letter in name) for name in names)
+    # As in gi|453231901|ref|NC_003280.10|.
+    names = tuple(re.sub(r"^gi\|\d+\|\w+\|([^|]+)\|?$", r"\1", name) for name in names)
     cut = 0
     if max(map(len, names)) > _LONGEST_NAME:
         for separator in re.finditer(r"[._|](?=[A-Za-z])", names[0]):
@@ -66,28 +84,43 @@ def _short_names(names: tuple[str, ...]) -> list[str]:
     return [shortened(name[cut:], _LONGEST_NAME) for name in names]
 
 
-def _following(chromosomes: list[_Chromosome], target: list[_Chromosome]) -> list[_Chromosome]:
-    """The chromosomes, ordered and turned so that their dots run up the diagonal where they can."""
+def _natural_order(chromosome: _Chromosome) -> list[str]:
+    """chr2 comes before chr10."""
+    return [piece.zfill(20) if piece.isdigit() else piece for piece in re.split(r"(\d+)", chromosome.name)]
+
+
+def _aligned(
+    chromosomes: list[_Chromosome], others: list[_Chromosome]
+) -> Iterator[tuple[tuple[int, int], _Chromosome]]:
+    """For each chromosome: where it best matches ``others``, and itself, turned to run the same way."""
     places = {
         unsigned(gene): (number, rank, gene)
-        for number, chromosome in enumerate(target)
+        for number, chromosome in enumerate(others)
         for rank, gene in enumerate(chromosome.genes)
     }
-    placed = []
-    for name, genes in chromosomes:
-        shared = [(gene, *places[unsigned(gene)]) for gene in genes if unsigned(gene) in places]
+    for chromosome in chromosomes:
+        shared = [(gene, *places[unsigned(gene)]) for gene in chromosome.genes if unsigned(gene) in places]
         if not shared:
-            placed.append(((len(target), 0), _Chromosome(name, genes)))
+            yield (len(others), 0), chromosome
             continue
-        partner = Counter(number for _, number, _, _ in shared).most_common(1)[0][0]
-        ranks = [rank for _, number, rank, _ in shared if number == partner]
-        # Whether the ranks rise along the chromosome. If that does not tell, the strands do.
+        match = Counter(number for _, number, _, _ in shared).most_common(1)[0][0]
+        ranks = [rank for _, number, rank, _ in shared if number == match]
+        # Positive if the ranks rise along the chromosome. If they neither rise nor fall, the strands decide.
         trend = sum((2 * index - len(ranks) + 1) * rank for index, rank in enumerate(ranks))
         agreement = sum(1 if gene == counterpart else -1 for gene, _, _, counterpart in shared)
-        if (trend or agreement) < 0:
-            name, genes = f"{name} (rev)".strip(), [opposite(gene) for gene in reversed(genes)]
-        placed.append(((partner, sorted(ranks)[len(ranks) // 2]), _Chromosome(name, genes)))
-    return [chromosome for _, chromosome in sorted(placed, key=lambda pair: pair[0])]
+        place = match, sorted(ranks)[len(ranks) // 2]
+        yield place, chromosome.turned() if (trend or agreement) < 0 else chromosome
+
+
+def _make_room(axes: Any, columns: list[_Chromosome]) -> tuple[float, float]:
+    """Shrink the plot so that long names stay clear of the next panel. Returns its size in points."""
+    figure = 72 * axes.figure.get_size_inches()
+    left, bottom, width, height = axes.get_position().bounds
+    letters = max(len(each.label) for each in columns) if len(columns) > 1 else 0
+    room = max(0, letters - 6) * _LETTER
+    width, height = width - room / figure[0], height - room / figure[1]
+    axes.set_position((left + room / figure[0], bottom + room / figure[1], width, height))
+    return width * figure[0], height * figure[1]
 
 
 def _label_axis(
@@ -97,7 +130,7 @@ def _label_axis(
     from matplotlib.ticker import MaxNLocator
 
     if len(chromosomes) == 1:
-        is_turned = chromosomes[0].name.endswith("(rev)")
+        is_turned = chromosomes[0].is_turned
         axis.set_label_text(f"position in {genome}{', from its other end' if is_turned else ''}")
         axis.set_major_locator(MaxNLocator(6, integer=True))
         axis.set_major_formatter("{x:,.0f}")
@@ -117,8 +150,9 @@ def _label_axis(
         if all(abs(middles[index] - middles[other]) >= room for other in named):
             named.append(index)
     named.sort()
-    names = [chromosomes[index].name for index in named]
-    upright = axis.axis_name == "x" and max(map(len, names)) > 1
+    names = [chromosomes[index].label for index in named]
+    closest = min((middles[b] - middles[a] for a, b in pairwise(named)), default=borders[-1])
+    upright = axis.axis_name == "x" and _LETTER * (max(map(len, names)) + 1) > closest * length / borders[-1]
     axis.set_ticks([middles[index] for index in named], names, fontsize=_FONT, rotation=90 if upright else 0)
     axis.set_tick_params(length=0)
     axis.set_label_text(f"chromosomes of {genome}")
