@@ -1,0 +1,117 @@
+"""A lower bound on what the open copies will cost, from the cycles and paths that they could form."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from loglist.genomes._matching.links import (
+    SOURCE_GENE,
+    SOURCE_TELOMERE,
+    TARGET_GENE,
+    TARGET_TELOMERE,
+    Cost,
+    Links,
+)
+
+# How many steps the search for one link's shortest cycle may take.
+_MOST_STEPS = 300
+
+
+class ShortestCycle(NamedTuple):
+    """No cycle through the link at ``end`` has fewer than ``length`` links.
+
+    ``entries`` has the end by which each further link of a closed walk of that length is entered. It is
+    empty if the search stopped before it found one.
+    """
+
+    length: int
+    end: int
+    entries: tuple[int, ...]
+
+
+def least_cost(links: Links) -> Cost:
+    """A cost that is as good as that of every way to match the open copies."""
+    # Each link of a cycle of length k earns 1/k of it. The margin covers the rounding of the sum.
+    cycles = int(sum([1 / cycle.length for cycle in shortest_cycles(links)]) + 1e-6)
+    stops = Counter(links.leads.values())
+    between_telomeres = min(stops[SOURCE_TELOMERE], stops[TARGET_TELOMERE])
+    between_genes = _paths_between_unshared_genes(links)
+    if not stops[SOURCE_TELOMERE] and not stops[TARGET_TELOMERE]:
+        # Every other path takes two of these stops or none, and a copy that is left over adds two.
+        between_genes += (between_genes + stops[SOURCE_GENE]) % 2
+    return Cost(between_genes - between_telomeres - 2 * cycles)
+
+
+def shortest_cycles(links: Links) -> Iterator[ShortestCycle]:
+    """For each link that could lie on a cycle.
+
+    The walks go from group to group, so a family of thousands of copies costs no more than its links. They
+    may use a copy twice, and so may be shorter than any true cycle.
+    """
+    groups = links.groups
+    # From an end of one group, the groups that one more link reaches, each with the end that enters it.
+    onward: dict[int, dict[int, int]] = {}
+    for end, lead in links.leads.items():
+        if lead >= 0:
+            onward.setdefault(groups[end] ^ 1, {}).setdefault(groups[lead], end)
+    known: dict[tuple[int, int], tuple[int, tuple[int, ...]] | None] = {}
+    for end, lead in links.leads.items():
+        if lead > end:
+            key = groups[lead], groups[end] ^ 1
+            if key not in known:
+                known[key] = _shortest_walk(onward, groups, *key) if groups[end] in onward else None
+            if (walk := known[key]) is not None:
+                yield ShortestCycle(walk[0], end, walk[1])
+
+
+def _shortest_walk(
+    onward: dict[int, dict[int, int]], groups: list[int], start: int, goal: int
+) -> tuple[int, tuple[int, ...]] | None:
+    """A breadth-first search. The length counts the link that has led to ``start``."""
+    entered_by = {start: -1}
+    frontier, length, steps = [start], 1, 0
+    while goal not in entered_by:
+        length += 1
+        reached = []
+        for group in frontier:
+            ways = onward.get(group, {})
+            steps += len(ways)
+            if goal in ways:
+                entered_by[goal] = ways[goal]
+                break
+            for following in ways if steps <= _MOST_STEPS else ():
+                if following not in entered_by:
+                    entered_by[following] = ways[following]
+                    reached.append(following)
+        else:
+            if steps > _MOST_STEPS:
+                return length + 1, ()
+            if not reached:
+                return None
+        frontier = reached
+    entries = []
+    while goal != start:
+        entries.append(entered_by[goal])
+        goal = groups[entries[-1]] ^ 1
+    return length, tuple(reversed(entries))
+
+
+def _paths_between_unshared_genes(links: Links) -> int:
+    """The paths from a gene of the source alone to one of the target alone that cannot be avoided.
+
+    An end whose link stops at one kind makes such a path, unless it finds a partner that is not of the other.
+    """
+    groups = links.groups
+    stops = Counter([(groups[end], lead) for end, lead in links.leads.items() if lead <= SOURCE_GENE])
+    ends_of_a_copy = 2 if links.signs_are_free else 1
+    count = 0
+    for (group, stop), ends in stops.items():
+        copies = links.families[group >> 2]
+        ours, theirs = ends_of_a_copy * len(copies[group & 1]), ends_of_a_copy * len(copies[~group & 1])
+        other_kind = SOURCE_GENE + TARGET_GENE - stop
+        if ours >= theirs and (ours > theirs or group & 1):
+            # A copy that is left over is an unshared gene of its own genome.
+            left_over = TARGET_GENE if group & 1 else SOURCE_GENE
+            harmful = stops[group ^ 1, other_kind] + (ours - theirs) * (left_over == other_kind)
+            count += max(0, ends + harmful - ours)
+    return count
