@@ -6,7 +6,6 @@ from support import dcj
 from support.gene_orders import followed, readings, replayed
 from support.isolation import same_on_both_builds
 
-from loglist._cli import _sort
 from loglist.genomes import read_genomes
 from loglist.sorting import MODELS, sort_by
 
@@ -29,7 +28,7 @@ def test_text(run):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_json_holds_the_librarys_scenario(run, monkeypatch, model):
-    monkeypatch.setattr(_sort, "_MOVES_A_WRITE", 2)
+    monkeypatch.setattr("loglist.genomes._scenario_text._MOVES_PER_WRITE", 2)
     order = [5, 2, 7, 1, 9, 3, 8, 4, 10, 6]
     scenario = sort_by(model, order)
     assert json.loads(run("sort", "-", "--by", model, "--format", "json", stdin=str(order)).out) == {
@@ -90,7 +89,7 @@ def test_the_public_permutations_replay(run, shared_data):
     [
         ("2 1", [], "no gene has a minus sign"),
         ("2 -1", ["--ignore-signs"], "--ignore-signs drops every sign"),
-        (">a\n1 -2\n>b\n1 2", ["--to", "b"], "compared as lines"),
+        (">a\n1 -2\n>b\n1 2", ["--to", "b"], "compared as linear"),
         ("My orders\n2 -1 3", [], "line 1: skipped 'My orders'"),
     ],
 )

@@ -5,6 +5,7 @@ from itertools import combinations
 
 import pytest
 from support import dcj
+from support.dcj_genomes import genome, parsed
 from support.isolation import same_on_both_builds
 
 from loglist import COMPILED, LogList
@@ -13,17 +14,6 @@ from loglist.genomes._dcj.move import KINDS
 from loglist.genomes._dcj.scenario import dcj_moves
 
 pytestmark = pytest.mark.filterwarnings("ignore::loglist.genomes.GenomeWarning")
-
-
-def genome(name, chromosomes):
-    return Genome.from_chromosomes(
-        name, [genes for genes, _ in chromosomes], circular=[mark for _, mark in chromosomes]
-    )
-
-
-def parsed(name, text):
-    parts = text.replace("|", "|\n").replace(")", ")\n").splitlines()
-    return genome(name, [(part[:-1], part[-1] == ")") for part in parts])
 
 
 def checked(model, source, target, **options):
@@ -196,8 +186,6 @@ def test_numbered_genes_go_into_one_chromosome():
 
 def test_a_repeat_leaves_both_genomes_and_an_unshared_gene_stays():
     pair = Genome("a", "p r q r u"), Genome("b", "p q r")
-    with pytest.raises(GenomeError, match="r is repeated in a; --drop-repeats"):
-        compare("dcj-indel", *pair)
     comparison = compare("dcj-indel", *pair, drop_repeats=True)
     assert (comparison.dropped, [move.genes for move in comparison.moves]) == (("r",), [("u",)])
     assert compare("dcj-indel", *pair, shared_genes=True).moves == []
@@ -206,7 +194,7 @@ def test_a_repeat_leaves_both_genomes_and_an_unshared_gene_stays():
 
 
 def test_bad_requests():
-    with pytest.raises(ValueError, match="dcj is exact"):
+    with pytest.raises(ValueError, match="dcj has only one algorithm"):
         compare("dcj", Genome("a", "1"), algorithm="search")
     with pytest.raises(ValueError, match="dcj, dcj-indel"):
         compare("dcl", Genome("a", "1"))

@@ -6,6 +6,7 @@ from itertools import combinations, permutations, product
 
 import pytest
 from support.dcj import random_chromosomes
+from support.dcj_genomes import without_strands
 from support.gene_orders import flipped
 
 from loglist.genomes import Genome, GenomeError, GenomeWarning, compare, distance_matrix
@@ -16,16 +17,21 @@ from loglist.sorting import distance_bounds
 pytestmark = pytest.mark.filterwarnings("ignore::loglist.genomes.GenomeWarning")
 
 
+TRNAS = ["trnS", "trnS1", "trnS1 trnS2", "trnS trnS", "trnS trnS2"]
+
+
 def untidy_genomes(rng, most_chromosomes):
     genomes = [Genome("empty", "")]
     for number in range(7):
         names = list("abcdefg")[: rng.choice([7, 7, 5])] + rng.choice([[], [], ["a"], ["x"], ["x", "x", "y"]])
+        names += rng.choice([[], *(each.split() for each in TRNAS)])
         genes, marks = zip(*random_chromosomes(rng, names, most_chromosomes, 0.3), strict=True)
         genomes.append(Genome.from_chromosomes(f"g{number}", genes, circular=marks))
     twins = [
         Genome.from_chromosomes(f"{each.name}'", each.chromosomes, circular=each.circular_chromosomes)
         for each in genomes[1:3]
     ]
+    genomes[2], genomes[3] = map(without_strands, genomes[2:4])
     return rng.sample(genomes + twins, 10)
 
 
@@ -37,12 +43,13 @@ def untidy_genomes(rng, most_chromosomes):
         {"shared_genes": True, "circular": True},
         {"shared_genes": True, "circular": False, "either_strand": True, "min_shared": 5},
         {"drop_repeats": True},
+        {"ignore_signs": True, "min_shared": 7},
     ],
     ids=" ".join,
 )
 @pytest.mark.parametrize("model", ["signed-reversals", "block-interchanges", "dcj", "dcj-indel"])
 def test_each_cell_is_what_compare_finds(monkeypatch, model, options):
-    monkeypatch.setattr(tiles, "_GENES_IN_KERNEL_TILE", 200)
+    monkeypatch.setattr(tiles, "_GENES_IN_SEARCHED_TILE", 200)
     options = {"ignore_signs": model == "block-interchanges", **options}
     genomes = untidy_genomes(random.Random(f"{model}{options}"), 3 if "dcj" in model else 1)
     matrix = distance_matrix(model, genomes, **options)
@@ -112,7 +119,9 @@ def test_a_distance_from_few_genes_is_warned_of():
         lambda **options: compare("dcj", *pair, **options),
         lambda **options: distance_matrix("dcj", pair, **options),
     ):
-        with pytest.warns(GenomeWarning, match=r"a and b \(1 of 5\).*--standard-names.*--min-shared"):
+        with pytest.warns(
+            GenomeWarning, match=r"a and b \(1 of 5\).*--families.*--standard-names.*--min-shared"
+        ):
             call(shared_genes=True)
     with warnings.catch_warnings():
         warnings.simplefilter("error")

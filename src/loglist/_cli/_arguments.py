@@ -3,13 +3,14 @@
 import argparse
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import loglist
 from loglist._cli import _convert, _input, _matrix, _sort
 from loglist.genomes._genome import CHROMOSOME_ENDS
 from loglist.genomes._matrix_text import FORMATS
-from loglist.genomes._rules import GENOME_MODELS, choose_model
+from loglist.genomes._rules import DEFAULT_TIME_LIMIT, GENOME_MODELS, choose_model
 
 _BACKENDS = ("btree", "splay", "biased")
 # The most that a process pool takes on Windows.
@@ -105,16 +106,25 @@ def _add_comparing(command: argparse.ArgumentParser) -> None:
     )
     comparing = command.add_argument_group("how to compare")
     for flag, meaning in [
-        ("--ignore-signs", "drop all signs"),
-        ("--shared-genes", "keep only the genes that occur once in both of a pair"),
-        ("--drop-repeats", "drop repeated genes but keep unshared ones, for dcj-indel"),
+        ("--ignore-signs", "drop all signs; dcj and dcj-indel then choose the best ones"),
+        ("--shared-genes", "keep only the genes that occur once in both genomes of a pair"),
+        ("--drop-repeats", "drop repeated genes, but keep unshared ones"),
         ("--either-strand", "a linear chromosome may be read from either end"),
     ]:
         comparing.add_argument(flag, action="store_true", help=meaning)
-    comparing.add_argument("--s", dest="shared_genes", action="store_true", help=argparse.SUPPRESS)
     comparing.add_argument(
-        "--min-shared", metavar="N", type=_gene_count, default=0, help="a pair that shares fewer genes fails"
+        "--min-shared", metavar="N", type=_gene_count, default=0, help="refuse a pair that shares fewer genes"
     )
+    comparing.add_argument(
+        "--time-limit",
+        metavar="SECONDS",
+        type=_seconds,
+        default=DEFAULT_TIME_LIMIT,
+        help=f"for the solver on each pair with repeats or without strands (default: {DEFAULT_TIME_LIMIT})",
+    )
+    # argparse accepts any unique start of an option, so scripts may rely on --s and --t.
+    comparing.add_argument("--s", dest="shared_genes", action="store_true", help=argparse.SUPPRESS)
+    comparing.add_argument("--t", dest="to", help=argparse.SUPPRESS)
 
 
 def _epilog() -> str:
@@ -131,6 +141,13 @@ def _gene_count(text: str) -> int:
     if not (text.isdecimal() and len(text) < 10):
         raise argparse.ArgumentTypeError(f"expected a count of genes, not {text!r}")
     return int(text)
+
+
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if float(text) >= 0:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"expected a number of seconds, 0 or more, not {text!r}")
 
 
 def _job_count(text: str) -> int:

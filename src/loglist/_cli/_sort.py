@@ -1,6 +1,5 @@
 """``loglist sort``."""
 
-import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
@@ -9,13 +8,10 @@ from functools import partial
 from loglist._cli._comparing import check_picture, find, options_of, read_for_model, rules_of
 from loglist._cli._input import place_of
 from loglist._cli._report import Notes, ProgressBar
-from loglist.genomes import Comparison, DcjMove, Genome, compare
+from loglist.genomes import Comparison, Genome, compare
 from loglist.genomes._errors import counted, listed, quoted
 from loglist.genomes._pairing import Side, check_pair
-from loglist.genomes._scenario_text import scenario_lines
-from loglist.sorting import Move
-
-_MOVES_A_WRITE = 4096
+from loglist.genomes._scenario_text import json_line, scenario_lines
 
 
 def run(arguments: Namespace, notes: Notes) -> None:
@@ -43,7 +39,7 @@ def run(arguments: Namespace, notes: Notes) -> None:
                 sys.stdout.write("\n" if index else "")
                 sys.stdout.writelines(line + "\n" for line in scenario_lines(comparison, arguments.backend))
                 continue
-            sys.stdout.writelines(_json_line(comparison, target))
+            sys.stdout.writelines(json_line(comparison, None if target is None else target.name))
             if dropped := comparison.dropped:
                 label = comparison.source._label()
                 notes.add(f"{label}: dropped {counted(len(dropped), 'gene')}: {listed(dropped)}")
@@ -79,28 +75,3 @@ def _check_all(sources: list[Genome], target: Genome | None, arguments: Namespac
     goal = None if target is None else Side(target, rules)
     for source in sources:
         check_pair(Side(source, rules), goal)
-
-
-def _json_line(comparison: Comparison, target: Genome | None) -> Iterator[str]:
-    """In pieces, because a million moves as one tree of dictionaries would outweigh the sorting."""
-    head = {"name": comparison.source.name, "model": comparison.model}
-    tail: dict[str, object] = {"lower_bound": comparison.lower_bound, "optimal": comparison.optimal}
-    if target is not None:
-        tail["to"] = target.name
-    if comparison.circular:
-        tail["circular"] = True
-    if comparison.dropped:
-        tail["dropped"] = comparison.dropped
-    yield json.dumps(head)[:-1] + ', "moves": ['
-    for start in range(0, len(comparison.moves), _MOVES_A_WRITE):
-        moves = comparison.moves[start : start + _MOVES_A_WRITE]
-        text = json.dumps(list(map(_json_move, moves)))
-        yield (", " if start else "") + text[1:-1]
-    yield "], " + json.dumps(tail)[1:] + "\n"
-
-
-def _json_move(move: Move | DcjMove) -> dict[str, object]:
-    if isinstance(move, Move):
-        return {"kind": move.kind, "positions": move.positions}
-    kind, cut, joined, genes = move._fields()
-    return {"kind": kind, "cut": cut, "joined": joined} | ({"genes": genes} if genes else {})

@@ -5,35 +5,46 @@ from __future__ import annotations
 import os
 from array import array
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import partial
 from typing import Any, NamedTuple
 
 import loglist
+from loglist.genomes._choices import Choice, choose_for_dcj, choose_for_reversals
 from loglist.genomes._dcj.scenario import dcj_moves
 from loglist.genomes._genes import opposite
 from loglist.genomes._genome import Genome
+from loglist.genomes._notes import (
+    shares_few,
+    warn_of_bounds,
+    warn_of_few_shared,
+    warn_of_missing_strands,
+    warn_of_other_end,
+    warn_of_renamed_trnas,
+)
 from loglist.genomes._orientations import orientations, other_end_to_try
 from loglist.genomes._pairing import Side, check_pair, increasing, permutation_between
-from loglist.genomes._rules import Rules, check_progress, choose_model
+from loglist.genomes._rules import DEFAULT_TIME_LIMIT, Rules, check_progress, choose_model
 from loglist.genomes._scenario_text import scenario_lines
 from loglist.genomes._steps import genomes_along
-from loglist.genomes._warnings import shares_few, warn_of_few_shared, warn_of_other_end
 from loglist.sorting import Move, distance_bounds, sort_by
 
 _Progress = Callable[[int, int], object]
+# Where copies or signs are chosen, progress reaches the first number with the choice, and ends at the second.
+_CHOSEN, _FINISHED = 900, 1000
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Comparison:
-    """The ``moves`` that turn ``source`` into ``target``; ``str`` tells them in the genes' names.
+    """The ``moves`` that turn ``source`` into ``target``. ``str`` describes them with the genes' names.
 
-    Both genomes are as they were compared, without ``dropped`` genes or ignored signs. ``source`` is
-    otherwise as given. ``lower_bound`` and ``optimal`` are as in ``Scenario``, and ``circular`` tells whether
-    every chromosome is a circle.
+    Both genomes are as they were compared: without the ``dropped`` genes, and with any signs that were
+    chosen (``signs_chosen``). ``copies`` maps each label of a repeated gene, such as ``x~2``, to its name.
+    ``renamed`` maps tRNAs to the shorter names that they took for this pair. ``lower_bound`` and ``optimal``
+    are as in ``Scenario``, and ``circular`` tells whether every chromosome is a circle.
 
     Under ``dcj`` and ``dcj-indel`` each move is a ``DcjMove``. Otherwise it is a ``Move``, whose positions
-    count the source's genes from 1, and ``target`` is turned and flipped to read as the moves leave it.
+    count the source's genes from 1, and ``target`` is rotated and flipped to read as the moves leave it.
 
     >>> print(compare("signed-reversals", Genome("a", "x -z -y"), Genome("b", "x y z")))
     a -> b: 1 move (exact) by signed-reversals, 3 genes, linear
@@ -49,6 +60,9 @@ class Comparison:
     optimal: bool
     circular: bool
     dropped: tuple[str, ...]
+    copies: dict[str, str] = field(repr=False, default_factory=dict)
+    renamed: dict[str, str] = field(repr=False, default_factory=dict)
+    signs_chosen: bool = field(repr=False, default=False)
 
     def genomes(self) -> Iterator[Genome]:
         """The source, and then the genome after each move. O(n) for each.
@@ -68,13 +82,29 @@ class Comparison:
         return (genome.genes for genome in self.genomes())
 
     def plot(self, path: str | os.PathLike[str]) -> None:
-        """Draw the scenario into an SVG, PNG or PDF file; a long one as a dot plot. Needs matplotlib."""
+        """Draw the scenario, or a dot plot if it is long, as SVG, PNG or PDF. Needs matplotlib."""
         from loglist.genomes._pictures.scenarios import draw_scenarios
 
         draw_scenarios([self], path)
 
     def __str__(self) -> str:
         return "\n".join(scenario_lines(self))
+
+    def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
+        if isinstance(state, list):
+            # Pickles of formats 1 and 2 hold the first eight fields, without their names.
+            state = dict(zip((each.name for each in fields(self)), [*state, {}, {}, False], strict=True))
+        vars(self).update(state)
+
+
+class _Prepared(NamedTuple):
+    """A pair as it is compared. It holds no list of genes, because sorting needs the memory."""
+
+    source: Genome
+    target: Genome | None
+    dropped: tuple[str, ...]
+    renamed: dict[str, str]
+    has_copies: bool
 
 
 class _Outcome(NamedTuple):
@@ -95,50 +125,96 @@ def compare(
     drop_repeats: bool = False,
     either_strand: bool = False,
     min_shared: int = 0,
+    time_limit: float = DEFAULT_TIME_LIMIT,
     algorithm: str | None = None,
     backend: str | type[Any] | None = None,
     progress: _Progress | None = None,
 ) -> Comparison:
-    """The moves of ``model`` that turn ``source`` into ``target``, or numbered genes into 1..n. O(n log n).
+    """The moves of ``model`` that turn ``source`` into ``target``, or numbered genes into 1..n.
 
-    ``model`` is one of ``sort_by``, ``"dcj"`` or ``"dcj-indel"``. ``circular`` overrides the genomes' own
-    marks. ``ignore_signs`` drops all signs, ``drop_repeats`` every gene that either genome repeats, and
-    ``shared_genes`` every gene that does not occur exactly once in both. With ``either_strand`` a line may
-    be read from either end. Genomes that cannot be compared, or share fewer than ``min_shared`` genes,
-    raise ``GenomeError``. The other arguments are those of ``sort_by``.
+    ``model`` is a model of ``sort_by``, ``"dcj"`` or ``"dcj-indel"``. ``circular`` overrides the genomes' own
+    marks. ``ignore_signs`` drops all signs, and the DCJ models then choose the best ones. ``drop_repeats``
+    drops every gene that either genome repeats, and ``shared_genes`` every gene that does not occur exactly
+    once in both. With ``either_strand`` a linear chromosome may be read from either end. Genomes that cannot
+    be compared, or share fewer than ``min_shared`` genes, raise ``GenomeError``. The other arguments are
+    those of ``sort_by``.
+
+    O(n log n), plus a bounded search where copies must be matched or signs chosen. If that search proves
+    nothing, the HiGHS solver may go on for ``time_limit`` seconds.
 
     >>> len(compare("signed-reversals", Genome("cabbage", [1, -5, 4, -3, 2])).moves)
     3
     """
-    chosen = choose_model(model, algorithm)
-    rules = Rules(chosen, circular, ignore_signs, shared_genes, drop_repeats, either_strand, min_shared)
+    options = circular, ignore_signs, shared_genes, drop_repeats, either_strand, min_shared, time_limit
+    rules = Rules(choose_model(model, algorithm), *options)
     rules.check()
     check_progress(progress)
-    start, end, dropped = _as_compared(source, target, rules)
+    start, end, dropped, renamed, has_copies = _prepared(source, target, rules)
+    # Only a gene's sign in one genome relative to the other matters, so one genome's signs are enough.
+    free = start if rules.chooses_signs(source) else None
+    if free is None and target is not None and rules.chooses_signs(target):
+        free = end
+    choice = None
+    if has_copies or free is not None:
+        choice = _choice(start, _identity(start) if end is None else end, free, rules, progress, backend)
+        start, end = choice.source, choice.target
+        progress = progress and partial(_report_after_choice, progress)
     if rules.is_dcj:
         end = _identity(start) if end is None else end
         moves = dcj_moves(start, end, partial(loglist.LogList, backend=backend), progress)
         outcome = _Outcome(end, moves, len(moves), True)
     else:
         outcome = _sorted(start, end, rules, progress, algorithm=algorithm, backend=backend)
-    circles = bool(start.circular and outcome.target.circular)
-    return Comparison(model=model, source=start, circular=circles, dropped=dropped, **outcome._asdict())
-
-
-def _as_compared(
-    source: Genome, target: Genome | None, rules: Rules
-) -> tuple[Genome, Genome | None, tuple[str, ...]]:
-    """All that outlives the pairing is compact, since sorting needs the memory."""
-    sides = [Side(source, rules), *([] if target is None else [Side(target, rules)])]
-    shared, dropped = check_pair(sides[0], None if target is None else sides[1])
-    if target is not None and shares_few(shared, len(source), len(target)):
-        warn_of_few_shared([(shared, source, target)], 1)
-    start, *end = (side.genome._with(side.chromosomes_without(dropped), side.circles) for side in sides)
-    return (
-        start,
-        end[0] if end else None,
-        tuple(dict.fromkeys(name for side in sides for name in side.among(dropped))),
+    if choice is not None and choice.lower_bound < len(outcome.moves):
+        outcome = outcome._replace(lower_bound=choice.lower_bound, optimal=False)
+        warn_of_bounds(f"the distance from {start._label()} to {outcome.target._label()}", [choice.advice])
+    return Comparison(
+        model=model,
+        source=start,
+        circular=bool(start.circular and outcome.target.circular),
+        dropped=dropped,
+        copies={} if choice is None else choice.copies,
+        renamed=renamed,
+        signs_chosen=free is not None,
+        **outcome._asdict(),
     )
+
+
+def _prepared(source: Genome, target: Genome | None, rules: Rules) -> _Prepared:
+    pair = check_pair(Side(source, rules), None if target is None else Side(target, rules))
+    sides = [side for side in (pair.source, pair.target) if side is not None]
+    warn_of_missing_strands([side.genome for side in sides], rules)
+    warn_of_renamed_trnas(pair.source.renames)
+    if target is not None and shares_few(pair.shared, len(source), len(target)):
+        warn_of_few_shared([(pair.shared, source, target)], 1)
+    return _Prepared(
+        pair.source.without(pair.dropped),
+        None if pair.target is None else pair.target.without(pair.dropped),
+        tuple(dict.fromkeys(name for side in sides for name in side.among(pair.dropped))),
+        pair.source.renames,
+        rules.matches_copies and any(side.repeated for side in sides),
+    )
+
+
+def _choice(
+    source: Genome,
+    target: Genome,
+    free: Genome | None,
+    rules: Rules,
+    progress: _Progress | None,
+    backend: Any,
+) -> Choice:
+    def report(share: float) -> None:
+        if progress is not None:
+            progress(int(_CHOSEN * share), _FINISHED)
+
+    if rules.is_dcj or free is None:
+        return choose_for_dcj(source, target, free, rules, report)
+    return choose_for_reversals(source, target, free, rules, report, backend)
+
+
+def _report_after_choice(progress: _Progress, done: int, total: int) -> None:
+    progress(_CHOSEN + (_FINISHED - _CHOSEN) * done // max(total, 1), _FINISHED)
 
 
 def _identity(source: Genome) -> Genome:
@@ -169,7 +245,7 @@ def _sorted(
         if other is not None and distance_bounds(name, other, **options)[0] < len(moves):
             warn_of_other_end(source, target)
     if circular:
-        # The permutation leaves out the first gene. One by one, so that the moves are never held twice.
+        # The permutation left out the first gene. The moves are shifted in place, to save memory.
         for index, move in enumerate(moves):
             moves[index] = Move(move.kind, [position + 1 for position in move.positions])
     return _Outcome(

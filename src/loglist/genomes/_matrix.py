@@ -18,9 +18,16 @@ from loglist.genomes._errors import GenomeError, quoted, unknown_name
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_MATRIX_GENOMES
 from loglist.genomes._matrix_text import matrix_text
+from loglist.genomes._notes import (
+    shares_few,
+    warn_of_bounds,
+    warn_of_few_shared,
+    warn_of_missing_strands,
+    warn_of_other_end,
+    warn_of_renamed_trnas,
+)
 from loglist.genomes._pairing import Side, check_pair
-from loglist.genomes._rules import Rules, check_progress, choose_model
-from loglist.genomes._warnings import shares_few, warn_of_few_shared, warn_of_other_end
+from loglist.genomes._rules import DEFAULT_TIME_LIMIT, Rules, check_progress, choose_model
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -30,10 +37,10 @@ if TYPE_CHECKING:
 class DistanceMatrix:
     """Tables with a row for each of ``names``; ``numpy.array`` and ``pandas.DataFrame`` take them.
 
-    They are symmetric or, for distances ``to`` one genome, have one column. A distance is exact where it
-    equals its lower bound, and otherwise an upper bound. ``shared`` counts the genes that each cell rests
-    on. A pair that cannot be compared has ``None`` in every table, and its cause in ``failures``, under its
-    names in matrix order. ``dropped`` has, for each genome that lost any, the genes left out of any pair.
+    The tables are symmetric or, for distances ``to`` one genome, have one column. A distance is exact where
+    it equals its lower bound, and is otherwise an upper bound. ``shared`` counts the genes that each pair
+    shares. A pair that cannot be compared has ``None`` in every table. ``failures`` gives the cause, by the
+    pair's names in the order of the matrix. ``dropped`` lists each genome's genes that some pair left out.
     """
 
     model: str
@@ -71,7 +78,7 @@ class DistanceMatrix:
 
     def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
         if isinstance(state, list):
-            # The first release stored the first six fields, without their names.
+            # Pickles of format 1 hold the first six fields, without their names.
             state = dict(zip((each.name for each in fields(self)), [*state, [], None], strict=True))
         vars(self).update(state)
 
@@ -87,6 +94,7 @@ def distance_matrix(
     drop_repeats: bool = False,
     either_strand: bool = False,
     min_shared: int = 0,
+    time_limit: float = DEFAULT_TIME_LIMIT,
     algorithm: str | None = None,
     backend: str | type[Any] | None = None,
     executor: Executor | None = None,
@@ -94,16 +102,17 @@ def distance_matrix(
 ) -> DistanceMatrix:
     """Compare all pairs, or each genome ``to`` the one of that name, as ``compare`` does one pair.
 
-    A pair that fails is marked, and the rest go on. ``executor`` is any ``concurrent.futures.Executor``.
-    ``progress(done, total)`` counts pairs. Equal orders are compared once. The exact models cost O(n) a
-    pair. The others sort, both ways unless the first is optimal, and keep the shorter.
+    A pair that fails is marked, and the others are still compared. ``executor`` is any
+    ``concurrent.futures.Executor``. ``progress(done, total)`` counts pairs, and may repeat a count during a
+    slow one. Equal orders are compared once. The exact models cost O(n) a pair, unless copies must be matched
+    or signs chosen. The others sort each pair, in both directions unless the first is optimal.
 
     >>> orders = [Genome("turnip", [1, 2, 3, 4, 5]), Genome("cabbage", [1, -5, 4, -3, 2])]
     >>> distance_matrix("signed-reversals", orders).distances
     [[0, 3], [3, 0]]
     """
-    chosen = choose_model(model, algorithm)
-    rules = Rules(chosen, circular, ignore_signs, shared_genes, drop_repeats, either_strand, min_shared)
+    options = circular, ignore_signs, shared_genes, drop_repeats, either_strand, min_shared, time_limit
+    rules = Rules(choose_model(model, algorithm), *options)
     rules.check()
     check_progress(progress)
     # A bad backend is refused here, and not in a worker.
@@ -112,22 +121,37 @@ def distance_matrix(
     names = _checked_names(members, to)
     target = None if to is None else names.index(to)
     numbering = Numbering(members, rules)
-    tables = Tables(numbering, target, exact=rules.model.exact)
+    tables = Tables(numbering, target, exact=rules.model.exact and not numbering.needs_choices)
     row = None if target is None else numbering.order_of[target]
     tiles = (
         Tile(
-            rows, columns, rows is columns, numbering.gene_count, not either_strand and tables.closer is None
+            rows,
+            columns,
+            rows is columns,
+            numbering.gene_count,
+            numbering.trna_numbers,
+            not either_strand and tables.closer is None,
         )
         for rows, columns in bands(numbering, rules, row, in_parallel=executor is not None)
     )
     done, total = 0, len(names) * (len(names) - 1) // 2 if to is None else len(names) - 1
-    with closing(computed(tiles, rules, {"algorithm": algorithm, "backend": backend}, executor)) as finished:
+
+    def tick() -> None:
+        if progress is not None and numbering.needs_choices:
+            progress(done, total)
+
+    sorting = {"algorithm": algorithm, "backend": backend}
+    with closing(computed(tiles, rules, sorting, executor, tick)) as finished:
         for tile, result in finished:
             tables.add(tile, result)
             if progress is not None and (pairs := tables.pairs_in(tile)):
                 done += pairs
                 progress(done, total)
-    distances, lower_bounds, shared = tables.spread()
+    distances, lower_bounds, shared = tables.spread(rules.matches_copies)
+    warn_of_missing_strands(members, rules)
+    warn_of_renamed_trnas(tables.renamed)
+    if tables.advice:
+        warn_of_bounds("the distance of some pairs", sorted(tables.advice))
     if tables.has_thin_pairs:
         _warn_of_thin_pairs(members, _cells(shared, target))
     if tables.closer is not None:
@@ -156,7 +180,7 @@ def _checked_names(genomes: Sequence[Genome], to: str | None) -> list[str]:
     if to is None and len(genomes) > MAX_MATRIX_GENOMES:
         raise genomes[MAX_MATRIX_GENOMES]._place.error(
             f"a matrix may have at most {MAX_MATRIX_GENOMES:,} genomes, and there are {len(genomes):,}; "
-            "--to NAME compares any number with one"
+            "--to NAME compares any number of genomes with one of them"
         )
     names = [genome.name for genome in genomes]
     for name, count in Counter(names).items():
@@ -191,7 +215,7 @@ def _warn_of_thin_pairs(genomes: Sequence[Genome], cells: Iterable[tuple[int, in
 def _failures(
     genomes: Sequence[Genome], cells: Iterable[tuple[int, int, int | None]], rules: Rules
 ) -> dict[tuple[str, str], str]:
-    """The kernel knows only that a pair fails. Its cause is found by name, as ``compare`` finds it."""
+    """The compiled code only marks a pair as failed. The checks of ``compare`` then give the cause."""
 
     @cache
     def side(index: int) -> Side | str:

@@ -1,5 +1,6 @@
-"""A scenario in words: the moves, told in the genes' own names."""
+"""A scenario as text or as JSON, with the genes' own names."""
 
+import json
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -11,10 +12,12 @@ from loglist.genomes._errors import counted, listed
 from loglist.genomes._genome import CHROMOSOME_ENDS, Genome
 from loglist.genomes._rules import DCJ_MODELS
 from loglist.genomes._steps import Compared, gene_at, genomes_along, moved_blocks
+from loglist.sorting import Move
 
-# An order of up to this many characters is shown whole at each step; of a longer one, only what moves.
+# An order of up to this many characters is shown whole at each step. Of a longer one, only what moves is.
 _WHOLE_ORDER = 90
 _WHOLE_BLOCK = 6
+_MOVES_PER_WRITE = 4096
 
 
 def headline(comparison: Compared) -> str:
@@ -33,8 +36,7 @@ def headline(comparison: Compared) -> str:
 def scenario_lines(comparison: Compared, backend: str | type[Any] | None = None) -> Iterator[str]:
     """Each line shows what its move is about to do: the genes it takes in brackets, or its cuts as ``^``."""
     yield headline(comparison)
-    if comparison.dropped:
-        yield f"  dropped: {listed(comparison.dropped, 30)}"
+    yield from _changes_to_the_input(comparison)
     if not comparison.moves:
         return
     if max(len(comparison.source._text), len(comparison.target._text)) <= _WHOLE_ORDER:
@@ -46,8 +48,55 @@ def scenario_lines(comparison: Compared, backend: str | type[Any] | None = None)
         yield from _only_blocks(comparison, backend)
 
 
+def json_line(comparison: Compared, to: str | None) -> Iterator[str]:
+    """In pieces, because the dictionaries of a million moves would need more memory than the sorting did."""
+    head = {"name": comparison.source.name, "model": comparison.model}
+    tail: dict[str, object] = {"lower_bound": comparison.lower_bound, "optimal": comparison.optimal}
+    if to is not None:
+        tail["to"] = to
+    optional = ("circular", "dropped", "copies", "renamed", "signs_chosen")
+    tail |= {key: value for key in optional if (value := getattr(comparison, key))}
+    if comparison.copies or comparison.renamed or comparison.signs_chosen:
+        tail |= {"source": _json_genome(comparison.source), "target": _json_genome(comparison.target)}
+    yield json.dumps(head)[:-1] + ', "moves": ['
+    for start in range(0, len(comparison.moves), _MOVES_PER_WRITE):
+        moves = comparison.moves[start : start + _MOVES_PER_WRITE]
+        text = json.dumps(list(map(_json_move, moves)))
+        yield (", " if start else "") + text[1:-1]
+    yield "], " + json.dumps(tail)[1:] + "\n"
+
+
+def _json_move(move: Move | DcjMove) -> dict[str, object]:
+    if isinstance(move, Move):
+        return {"kind": move.kind, "positions": move.positions}
+    kind, cut, joined, genes = move._fields()
+    return {"kind": kind, "cut": cut, "joined": joined} | ({"genes": genes} if genes else {})
+
+
+def _json_genome(genome: Genome) -> list[dict[str, object]]:
+    marked = zip(genome.chromosomes, genome.circular_chromosomes, strict=True)
+    return [{"genes": genes, "circular": bool(circular)} for genes, circular in marked]
+
+
+def _changes_to_the_input(comparison: Compared) -> Iterator[str]:
+    """What a reader needs to get from the file to the genome that the first move acts on."""
+    source = comparison.source
+    if comparison.dropped:
+        yield f"  dropped: {listed(comparison.dropped, 30)}"
+    if comparison.renamed:
+        yield f"  renamed: {', '.join(f'{old} to {new}' for old, new in comparison.renamed.items())}"
+    if comparison.copies:
+        label, name = next(iter(comparison.copies.items()))
+        yield (
+            f"  copies: {label} is the first {name} in {source._label()}, and so on; "
+            "inserted copies take the next numbers"
+        )
+    if comparison.signs_chosen:
+        yield f"  signs chosen; {source._label()} is read as: {_with_cuts(source, None)}"
+
+
 def move_title(move: Any) -> str:
-    """What stands beside an order that shows where the move acts."""
+    """A short name for a move, to put beside an order in which its place is marked."""
     if not isinstance(move, DcjMove):
         return str(move)
     return f"insertion of {' '.join(move.genes)}" if move.kind == "insertion" else move.kind

@@ -11,7 +11,7 @@ from loglist.sorting import Move
 
 
 class Compared(Protocol):
-    """What text and pictures need of a ``Comparison``, which imports them."""
+    """A ``Comparison``, for the modules that it imports itself: those of text and pictures."""
 
     @property
     def model(self) -> str: ...
@@ -26,7 +26,15 @@ class Compared(Protocol):
     @property
     def optimal(self) -> bool: ...
     @property
+    def circular(self) -> bool: ...
+    @property
     def dropped(self) -> tuple[str, ...]: ...
+    @property
+    def copies(self) -> dict[str, str]: ...
+    @property
+    def renamed(self) -> dict[str, str]: ...
+    @property
+    def signs_chosen(self) -> bool: ...
 
 
 def genomes_along(comparison: Compared) -> Iterator[Genome]:

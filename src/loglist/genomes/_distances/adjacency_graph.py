@@ -13,7 +13,7 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._cython import Int, Void
-    from loglist.genomes._distances.matching import UNSHARED, Matcher, OrderView
+    from loglist.genomes._distances.shared_genes import UNSHARED, Matcher, OrderView
     from loglist.sorting._arrays import Arena, Ints
 
 # What an end may have for a mate, beside another end and UNSHARED.

@@ -1,7 +1,6 @@
 """The cells of one tile: each row's order against each column's."""
 
 from array import array
-from collections.abc import Callable
 from typing import Any
 
 import loglist._cython as cython
@@ -9,7 +8,7 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._cython import Int
     from loglist.genomes._distances.adjacency_graph import AdjacencyGraph
-    from loglist.genomes._distances.matching import Matcher, OrderView
+    from loglist.genomes._distances.shared_genes import DROPPED, UNSHARED, Matcher, OrderView
     from loglist.genomes._views import ints_of
     from loglist.sorting._arrays import Arena, Ints
     from loglist.sorting._breakpoint_graph import BreakpointGraph
@@ -18,10 +17,7 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Cells:
-    """``by_sorting(permutation, circular, tries_other_end)`` serves the models that have no kernel here.
-
-    It returns an upper and a lower bound, and whether the other end was closer.
-    """
+    """Computes the linear-time distances itself. The other pairs go to ``slow_pairs``, of tiles.py."""
 
     _arena: Arena
     _values: Ints
@@ -30,15 +26,21 @@ class Cells:
     _matcher: Matcher
     _reversals: BreakpointGraph
     _adjacencies: AdjacencyGraph
-    _by_sorting: Callable[..., tuple[int, int, bool]]
+    _slow_pairs: Any
+    _trna_numbers: dict[str, int]
+    _gene_count: Int
+    _matches_copies: bool
+    _allows_repeats: bool
     _is_dcj: bool
     _is_reversals: bool
     _either_strand: bool
     _tries_other_end: bool
+    # Of the last pair.
+    _has_copies: bool
     _lower_bound: Int
     _other_end_is_closer: bool
 
-    def __init__(self, tile: Any, rules: Any, by_sorting: Callable[..., tuple[int, int, bool]]) -> None:
+    def __init__(self, tile: Any, rules: Any, slow_pairs: Any) -> None:
         self._rows = list(map(OrderView, tile.rows))
         self._columns = list(map(OrderView, tile.columns))
         capacity: Int = 1
@@ -50,11 +52,17 @@ class Cells:
         self._is_dcj, self._is_reversals = rules.is_dcj, rules.model.name == "signed-reversals"
         self._reversals = BreakpointGraph(capacity if self._is_reversals else 0)
         self._adjacencies = AdjacencyGraph(capacity if self._is_dcj else 0)
-        self._by_sorting = by_sorting
+        self._slow_pairs, self._trna_numbers, self._gene_count = (
+            slow_pairs,
+            tile.trna_numbers,
+            tile.gene_count,
+        )
+        self._matches_copies = rules.matches_copies
+        self._allows_repeats = rules.matches_copies or rules.drops_repeats
         self._either_strand, self._tries_other_end = rules.either_strand, tile.tries_other_end
 
     def fill(self, is_diagonal: bool) -> tuple[Any, ...]:
-        """The fields of a ``TileResult``. A diagonal tile has nothing below its diagonal."""
+        """The first fields of a ``TileResult``. A diagonal tile has nothing below its diagonal."""
         width: Int = len(self._columns)
         tables = [array("i", [-1]) * (len(self._rows) * width) for _ in range(3)]
         distances, lower_bounds, shares = ints_of(tables[0]), ints_of(tables[1]), ints_of(tables[2])
@@ -62,13 +70,17 @@ class Cells:
         thin: Int = 0
         closer = None
         for row in range(len(self._rows)):
-            target: OrderView = self._rows[row]
-            self._matcher.aim_at(target)
             for column in range(row if is_diagonal else 0, width):
+                target: OrderView = self._rows[row]
                 source: OrderView = self._columns[column]
                 if source.number == target.number and source.copies == 1:
                     continue
-                shared = self._matcher.match(source) if self._may_meet(source, target) else -1
+                if source.trnas is not target.trnas and (
+                    renames := self._slow_pairs.trnas_to_rename(source.trnas, target.trnas)
+                ):
+                    source = source.renamed(renames, self._trna_numbers)
+                    target = target.renamed(renames, self._trna_numbers)
+                shared = self._count_shared(source, target)
                 if shared < 0:
                     failures += 1
                     continue
@@ -80,30 +92,51 @@ class Cells:
                     closer, self._tries_other_end = (target.number, source.number), False
         lost = []
         view: OrderView
+        renamed: OrderView
         for view in self._rows + self._columns:
+            for renamed in view.renamed_views.values():
+                view.has_lost |= renamed.has_lost
             if view.has_lost:
                 lost.append((view.number, view.lost_flags))
         return tables, lost, failures > 0, thin > 0, closer
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def _may_meet(self, source: OrderView, target: OrderView) -> bool:
+    def _count_shared(self, source: OrderView, target: OrderView) -> Int:
+        """Run the matcher, or return -1 if the rules refuse the pair."""
         # An order that the rules refuse has no chromosome.
         if source.chromosomes == 0 or target.chromosomes == 0:
-            return False
-        return self._is_dcj or source.circles[0] == target.circles[0]
+            return -1
+        if not self._is_dcj and source.circles[0] != target.circles[0]:
+            return -1
+        has_repeats: bool = source.singles < source.size or target.singles < target.size
+        if has_repeats and not self._allows_repeats:
+            return -1
+        if target is not self._matcher.target:
+            self._matcher.aim_at(target)
+        self._has_copies = has_repeats and self._matches_copies
+        return self._matcher.count_copies(source) if self._has_copies else self._matcher.match(source)
 
     @cython.cfunc
     def _distance(self, source: OrderView, shared: Int) -> Int:
+        matcher = self._matcher
         circular: bool = source.circles[0] == 1
+        signs_are_free: bool = source.signs_are_free or matcher.target.signs_are_free
         self._other_end_is_closer = False
+        upper: Int = 0
+        if self._is_dcj and (signs_are_free or self._has_copies):
+            upper, self._lower_bound = self._slow_pairs.by_matching(
+                self._chromosomes(source, matcher.ours, self._gene_count),
+                self._chromosomes(matcher.target, matcher.theirs, self._gene_count + 1),
+                signs_are_free,
+            )
+            return upper
         if self._is_dcj:
-            self._lower_bound = self._adjacencies.distance(source, self._matcher, shared)
-        elif not self._is_reversals:
-            self._matcher.write_permutation(source.size, self._values)
+            self._lower_bound = self._adjacencies.distance(source, matcher, shared)
+        elif signs_are_free or not self._is_reversals:
+            matcher.write_permutation(source.size, self._values)
             permutation = [self._values[index] for index in range(shared)]
-            upper: Int
-            upper, self._lower_bound, self._other_end_is_closer = self._by_sorting(
+            upper, self._lower_bound, self._other_end_is_closer = self._slow_pairs.by_sorting(
                 permutation, circular, self._tries_other_end
             )
             return upper
@@ -116,14 +149,28 @@ class Cells:
         return self._lower_bound
 
     @cython.cfunc
+    def _chromosomes(self, order: OrderView, genes: Ints, own_family: Int) -> list[Any]:
+        """For ``best_matching``. The unshared genes become one family, which the other genome lacks."""
+        chromosomes = []
+        start: Int = 0
+        for chromosome in range(order.chromosomes):
+            kept = []
+            for index in range(start, order.stops[chromosome]):
+                if genes[index] != DROPPED:
+                    kept.append(2 * own_family if genes[index] == UNSHARED else genes[index])
+            chromosomes.append((kept, order.circles[chromosome] == 1))
+            start = order.stops[chromosome]
+        return chromosomes
+
+    @cython.cfunc
     @cython.exceptval(check=False)
     def _reversals_on_a_line(self, n: Int) -> Int:
         graph, values = self._reversals, self._values
         distance = graph.distance(values, n)
         if distance == 0 or not (self._either_strand or self._tries_other_end):
             return distance
-        # To flip the line is a reversal between its outer gaps. With no hurdle to clear, that gains only if
-        # it splits a cycle, and so only if both gaps are breakpoints of one component.
+        # Reading from the other end is a reversal of the whole line. Without hurdles, that helps only if it
+        # splits a cycle, which needs both outer gaps to be breakpoints of one component.
         joined: bool = values[0] != 1 and values[n - 1] != n and graph.names[graph.gap_count - 1] == 0
         if graph.run_count == 0 and not joined:
             return distance

@@ -10,10 +10,15 @@ from loglist.genomes._distances.kernels import GeneTable
 from loglist.genomes._errors import GenomeError
 from loglist.genomes._genome import Genome
 from loglist.genomes._rules import Rules
+from loglist.genomes._trnas import TrnaCounts, bare_name, count_trnas
 
 
 class NumberedOrder(NamedTuple):
-    """``codes`` are as gene_table.py defines them. An order that the rules refuse has no chromosomes."""
+    """``copies`` counts the genomes that have this order, and ``singles`` the genes that occur once in it.
+
+    ``codes`` are as gene_table.py defines them. ``stops`` tells where each chromosome ends, and is empty if
+    the rules refuse the order. Orders with equal ``trnas`` share that object, so that it is quick to compare.
+    """
 
     number: int
     copies: int
@@ -21,6 +26,8 @@ class NumberedOrder(NamedTuple):
     singles: int
     stops: array[int]
     circles: array[int]
+    signs_are_free: bool
+    trnas: TrnaCounts
 
 
 class Numbering:
@@ -31,15 +38,24 @@ class Numbering:
         self._table = GeneTable()
         alike: dict[object, list[int]] = {}
         for index, genome in enumerate(genomes):
-            alike.setdefault((genome._text, genome._breaks, *rules.circles(genome)), []).append(index)
+            key = genome._text, genome._breaks, genome.has_strands, *rules.circles(genome)
+            alike.setdefault(key, []).append(index)
         self.members = list(alike.values())
         self.order_of = array("i", [0]) * len(genomes)
         self.orders: list[NumberedOrder] = []
+        trnas = _trnas_in_doubt([genomes[indices[0]] for indices in self.members])
         for number, indices in enumerate(self.members):
-            self.orders.append(self._numbered(genomes[indices[0]], number, len(indices)))
+            self.orders.append(self._numbered(genomes[indices[0]], number, len(indices), trnas[number]))
             for index in indices:
                 self.order_of[index] = number
         self.gene_count = len(self._table)
+        names = {name for counts in set(trnas) for name, _ in counts}
+        self.trna_numbers = {name: self._table.encode(name, 1, False)[0][0] >> 2 for name in names}
+        has_repeats = any(order.singles < len(order.codes) for order in self.orders)
+        # Whether some pair may need its copies matched or its signs chosen, which can take seconds.
+        self.needs_choices = any(order.signs_are_free for order in self.orders) or (
+            rules.matches_copies and bool(has_repeats or names)
+        )
 
     def flagged_names(self, flags: Mapping[int, array[int]]) -> dict[int, list[str]]:
         """For some orders, by number, the names of the genes that are flagged: words first, then numbers."""
@@ -51,12 +67,14 @@ class Numbering:
             for number, marks in flags.items()
         }
 
-    def _numbered(self, genome: Genome, number: int, copies: int) -> NumberedOrder:
+    def _numbered(self, genome: Genome, number: int, copies: int, trnas: TrnaCounts) -> NumberedOrder:
         codes, singles = self._table.encode(genome._text, len(genome), bool(self._rules.ignore_signs))
         stops, circles = array("i", [*genome._breaks, len(codes)]), array("i", self._rules.circles(genome))
-        if not self._is_allowed(genome) or (singles < len(codes) and not self._rules.drops_repeats):
+        if not self._is_allowed(genome):
             stops = array("i")
-        return NumberedOrder(number, copies, codes, singles, stops, circles)
+        return NumberedOrder(
+            number, copies, codes, singles, stops, circles, self._rules.chooses_signs(genome), trnas
+        )
 
     def _is_allowed(self, genome: Genome) -> bool:
         try:
@@ -64,3 +82,16 @@ class Numbering:
         except GenomeError:
             return False
         return True
+
+
+def _trnas_in_doubt(genomes: Sequence[Genome]) -> list[TrnaCounts]:
+    """Each genome's tRNAs, but only of the amino acids that have both a bare and a full name somewhere."""
+    counts = [count_trnas(genome._text) for genome in genomes]
+    names = {name for each in set(counts) for name, _ in each}
+    doubtful = names & {bare_name(name) for name in names if name != bare_name(name)}
+    shared: dict[TrnaCounts, TrnaCounts] = {}
+    reduced = {}
+    for each in set(counts):
+        kept = frozenset(item for item in each if bare_name(item[0]) in doubtful)
+        reduced[each] = shared.setdefault(kept, kept)
+    return [reduced[each] for each in counts]

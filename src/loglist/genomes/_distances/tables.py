@@ -15,7 +15,7 @@ _DISTANCES, _LOWER_BOUNDS, _SHARED = range(3)
 
 
 class Tables:
-    """Of all pairs or, given ``to``, of each genome against the one with that index."""
+    """The cells of all pairs or, given ``to``, of each genome against the one with that index."""
 
     def __init__(self, numbering: Numbering, to: int | None, *, exact: bool) -> None:
         self._numbering, self._to = numbering, to
@@ -26,6 +26,8 @@ class Tables:
         self._lost: dict[int, int] = {}
         self.has_failures = self.has_thin_pairs = False
         self.closer: tuple[int, int] | None = None
+        self.renamed: dict[str, str] = {}
+        self.advice: set[str] = set()
 
     def add(self, tile: Tile, result: TileResult) -> None:
         size, width, left = self._size, len(tile.columns), tile.columns[0].number
@@ -43,6 +45,8 @@ class Tables:
             self._lost[number] = self._lost.get(number, 0) | int.from_bytes(flags, "little")
         self.has_failures |= result.has_failures
         self.has_thin_pairs |= result.has_thin_pairs
+        self.renamed |= result.renamed
+        self.advice |= result.advice
         if result.closer is not None:
             self.closer = min(result.closer, self.closer or result.closer)
 
@@ -52,11 +56,11 @@ class Tables:
             return columns - (tile.columns[0].number <= tile.rows[0].number <= tile.columns[-1].number)
         return rows * (rows - 1) // 2 if tile.is_diagonal else rows * columns
 
-    def spread(self) -> tuple[Table, Table, Table]:
+    def spread(self, matches_copies: bool) -> tuple[Table, Table, Table]:
         """The distances, the lower bounds and the shared genes."""
         orders = self._numbering.orders
         longest = max((len(order.codes) for order in orders), default=0)
-        # No model needs more moves than this. The last value serves the index -1.
+        # No model needs more moves than this. The index -1, which marks a failed pair, finds None.
         values = [*range(3 * longest + 4), None]
         zeros = [0] * len(orders)
         distances = self._spread(_DISTANCES, values, zeros)
@@ -64,7 +68,8 @@ class Tables:
             lower_bounds = self._spread(_LOWER_BOUNDS, values, zeros)
         else:
             lower_bounds = [row.copy() for row in distances]
-        return distances, lower_bounds, self._spread(_SHARED, values, [order.singles for order in orders])
+        sizes = [len(order.codes) if matches_copies else order.singles for order in orders]
+        return distances, lower_bounds, self._spread(_SHARED, values, sizes)
 
     def dropped(self) -> dict[int, list[str]]:
         """By the number of an order, the genes that it lost in any pair."""

@@ -1,4 +1,4 @@
-"""Deals the pairs out in square tiles, so that an order is sent once for a whole row of a tile."""
+"""Splits the matrix into square tiles for the workers, so that an order is sent once for many pairs."""
 
 from __future__ import annotations
 
@@ -9,24 +9,30 @@ from functools import partial
 from math import isqrt
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from loglist.genomes._choices import REVERSALS_ADVICE
 from loglist.genomes._distances.kernels import Cells
 from loglist.genomes._distances.numbering import NumberedOrder, Numbering
 from loglist.genomes._orientations import orientations, other_end_to_try
 from loglist.genomes._rules import Rules
+from loglist.genomes._trnas import Renames, TrnaCounts, trnas_to_rename
 from loglist.sorting import distance_bounds
 
 if TYPE_CHECKING:
-    from concurrent.futures import Executor
+    from concurrent.futures import Executor, Future
+
+    from loglist.genomes._matching.links import Chromosomes
 
 # Enough work to hide the cost of sending a tile, and little enough for progress and Ctrl-C to show.
 _GENES_IN_KERNEL_TILE = 3_000_000
 _GENES_IN_EXACT_TILE = 200_000
 _GENES_IN_SORTED_TILE = 5_000
+_GENES_IN_SEARCHED_TILE = 500
 # What a pair costs beside its genes, in genes.
 _PAIR_OVERHEAD = 10
 # Workers need several tiles each, even of few genomes. But every tile is a future, and all are held at once.
 _FEWEST_PARALLEL_BANDS = 6
 _MOST_BANDS = 300
+_SECONDS_BETWEEN_TICKS = 0.25
 
 
 class Tile(NamedTuple):
@@ -36,6 +42,7 @@ class Tile(NamedTuple):
     columns: list[NumberedOrder]
     is_diagonal: bool
     gene_count: int
+    trna_numbers: dict[str, int]
     tries_other_end: bool
 
 
@@ -43,7 +50,8 @@ class TileResult(NamedTuple):
     """The ``tables`` are the distances, lower bounds and shared genes, row by row, with -1 for none.
 
     ``lost`` flags the genes that an order lost. A *thin* pair shares under half of its smaller order, and
-    ``closer`` is a pair that ``either_strand`` would help.
+    ``closer`` is a pair that ``either_strand`` would help. ``renamed`` has the tRNAs that some pair renamed,
+    and ``advice`` says what would prove the pairs whose copies or signs are not proven to be the best.
     """
 
     tables: list[array[int]]
@@ -51,6 +59,8 @@ class TileResult(NamedTuple):
     has_failures: bool
     has_thin_pairs: bool
     closer: tuple[int, int] | None
+    renamed: dict[str, str]
+    advice: set[str]
 
 
 def bands(
@@ -59,7 +69,9 @@ def bands(
     """The rows and columns of each tile: of all pairs, or of the order ``row`` against all."""
     orders = numbering.orders
     work = _GENES_IN_EXACT_TILE if rules.model.exact else _GENES_IN_SORTED_TILE
-    if rules.is_dcj or rules.model.name == "signed-reversals":
+    if numbering.needs_choices:
+        work = _GENES_IN_SEARCHED_TILE
+    elif rules.is_dcj or rules.model.name == "signed-reversals":
         work = _GENES_IN_KERNEL_TILE
     pairs = work // (max((len(order.codes) for order in orders), default=0) + _PAIR_OVERHEAD)
     side = isqrt(pairs) if row is None else pairs
@@ -73,55 +85,106 @@ def bands(
 
 
 def computed(
-    tiles: Iterable[Tile], rules: Rules, options: dict[str, Any], executor: Executor | None
+    tiles: Iterable[Tile],
+    rules: Rules,
+    options: dict[str, Any],
+    executor: Executor | None,
+    tick: Callable[[], object],
 ) -> Generator[tuple[Tile, TileResult], None, None]:
-    """``options`` go to ``distance_bounds``."""
+    """``options`` go to ``distance_bounds``. ``tick`` is called now and then during a slow tile."""
     if executor is None:
-        yield from ((tile, _compute(tile, rules, options)) for tile in tiles)
+        yield from ((tile, _compute(tile, rules, options, tick)) for tile in tiles)
         return
-    from concurrent.futures import as_completed
+    from queue import Empty, SimpleQueue
 
-    # Dask names a task by its arguments, and a new one must not be taken for one that was cancelled.
+    # Dask names a task by its arguments. The token keeps it from taking a new task for a cancelled one.
     token = os.urandom(16).hex()
-    pending = {}
+    pending: dict[Future[TileResult], Tile] = {}
+    finished: SimpleQueue[Future[TileResult]] = SimpleQueue()
     try:
         for tile in tiles:
-            pending[executor.submit(partial(_compute, tile, rules, options), token)] = tile
-        for future in as_completed(pending):
-            yield pending.pop(future), future.result()
+            future = executor.submit(partial(_compute, tile, rules, options, None), token)
+            pending[future] = tile
+            future.add_done_callback(finished.put)
+        while pending:
+            try:
+                future = finished.get(timeout=_SECONDS_BETWEEN_TICKS)
+            except Empty:
+                tick()
+            else:
+                yield pending.pop(future), future.result()
     finally:
         # After an error or an interrupt, the caller's executor is not left with our work.
         for future in pending:
             future.cancel()
 
 
-def _compute(tile: Tile, rules: Rules, options: dict[str, Any], token: str = "") -> TileResult:
-    by_sorting = partial(_by_sorting, rules, partial(distance_bounds, rules.model.name, **options))
-    return TileResult(*Cells(tile, rules, by_sorting).fill(tile.is_diagonal))
+def _compute(
+    tile: Tile, rules: Rules, options: dict[str, Any], tick: Callable[[], object] | None, token: str = ""
+) -> TileResult:
+    slow_pairs = _SlowPairs(rules, options, tick)
+    found = Cells(tile, rules, slow_pairs).fill(tile.is_diagonal)
+    return TileResult._make((*found, slow_pairs.renamed, slow_pairs.advice))
 
 
-def _by_sorting(
-    rules: Rules,
-    measure: Callable[[list[int]], tuple[int, int]],
-    permutation: list[int],
-    circular: bool,
-    tries_other_end: bool,
-) -> tuple[int, int, bool]:
-    def bounds(values: list[int]) -> tuple[int, int]:
-        uppers, lowers = zip(*map(measure, orientations(values, circular, rules)), strict=True)
-        return min(uppers), min(lowers)
+class _SlowPairs:
+    """What ``Cells`` asks of interpreted code, and what the user should be told about those pairs."""
 
-    def both_ways(values: list[int]) -> tuple[int, int]:
-        upper, lower = bounds(values)
+    def __init__(self, rules: Rules, options: dict[str, Any], tick: Callable[[], object] | None) -> None:
+        # A pair under signed reversals comes here only if its signs are to be chosen.
+        self._chooses_signs = rules.model.name == "signed-reversals"
+        self._rules = rules.without_signs() if self._chooses_signs else rules
+        self._options, self._tick = options, tick
+        self.renamed: dict[str, str] = {}
+        self.advice: set[str] = set()
+
+    def trnas_to_rename(self, one: TrnaCounts, other: TrnaCounts) -> Renames:
+        renames = trnas_to_rename(one, other)
+        self.renamed.update(renames)
+        return renames
+
+    def by_matching(self, source: Chromosomes, target: Chromosomes, signs_are_free: bool) -> tuple[int, int]:
+        """An upper and a lower bound."""
+        from loglist.genomes._matching import best_matching
+
+        best = best_matching(
+            source,
+            target,
+            signs_are_free=signs_are_free,
+            time_limit=self._rules.time_limit,
+            report=lambda _: self._tick and self._tick(),
+        )
+        if best.advice:
+            self.advice.add(best.advice)
+        return best.moves, best.lower_bound
+
+    def by_sorting(
+        self, permutation: list[int], circular: bool, tries_other_end: bool
+    ) -> tuple[int, int, bool]:
+        """An upper and a lower bound, and whether the target's other end is closer."""
+        if self._chooses_signs:
+            permutation = list(map(abs, permutation))
+        upper, lower = self._both_ways(permutation, circular)
+        if self._chooses_signs and lower < upper:
+            self.advice.add(REVERSALS_ADVICE)
+        if not tries_other_end or not upper or circular:
+            return upper, lower, False
+        other = other_end_to_try(permutation, self._rules)
+        return upper, lower, other is not None and self._both_ways(other, circular)[0] < upper
+
+    def _both_ways(self, permutation: list[int], circular: bool) -> tuple[int, int]:
+        upper, lower = self._bounds(permutation, circular)
         if upper == lower:
             return upper, lower
-        # The true distance is symmetric, and so the result does not depend on the genomes' order.
-        back, back_lower = bounds(_inverse(values))
+        # The true distance is symmetric. Sorting back too keeps the result free of the genomes' order.
+        back, back_lower = self._bounds(_inverse(permutation), circular)
         return min(upper, back), max(lower, back_lower)
 
-    upper, lower = both_ways(permutation)
-    other = other_end_to_try(permutation, rules) if tries_other_end and upper and not circular else None
-    return upper, lower, other is not None and both_ways(other)[0] < upper
+    def _bounds(self, permutation: list[int], circular: bool) -> tuple[int, int]:
+        ways = orientations(permutation, circular, self._rules)
+        bounds = [distance_bounds(self._rules.model.name, way, **self._options) for way in ways]
+        uppers, lowers = zip(*bounds, strict=True)
+        return min(uppers), min(lowers)
 
 
 def _inverse(permutation: list[int]) -> list[int]:

@@ -13,8 +13,9 @@ from loglist.genomes._matching.links import (
     Links,
 )
 
-# How many steps the search for one link's shortest cycle may take.
-_MOST_STEPS = 300
+# How many steps the search for one link's shortest cycle may take: fewer in large genomes, within limits.
+_STEPS_IN_ALL = 3_000_000
+_FEWEST_STEPS, _MOST_STEPS = 10, 300
 
 
 class ShortestCycle(NamedTuple):
@@ -27,22 +28,27 @@ class ShortestCycle(NamedTuple):
     length: int
     end: int
     entries: tuple[int, ...]
+    steps_taken: int
 
 
-def least_cost(links: Links) -> Cost:
-    """A cost that is as good as that of every way to match the open copies."""
+def least_cost(links: Links, size: int) -> tuple[Cost, int]:
+    """A cost that is as good as that of every way to match the open copies, and the steps that it took.
+
+    ``size`` counts the open ends of this part and of all others that get a bound.
+    """
+    shortest = list(shortest_cycles(links, size))
     # Each link of a cycle of length k earns 1/k of it. The margin covers the rounding of the sum.
-    cycles = int(sum([1 / cycle.length for cycle in shortest_cycles(links)]) + 1e-6)
+    cycles = int(sum([1 / cycle.length for cycle in shortest]) + 1e-6)
     stops = Counter(links.leads.values())
     between_telomeres = min(stops[SOURCE_TELOMERE], stops[TARGET_TELOMERE])
     between_genes = _paths_between_unshared_genes(links)
     if not stops[SOURCE_TELOMERE] and not stops[TARGET_TELOMERE]:
         # Every other path takes two of these stops or none, and a copy that is left over adds two.
         between_genes += (between_genes + stops[SOURCE_GENE]) % 2
-    return Cost(between_genes - between_telomeres - 2 * cycles)
+    return Cost(between_genes - between_telomeres - 2 * cycles), sum([each.steps_taken for each in shortest])
 
 
-def shortest_cycles(links: Links) -> Iterator[ShortestCycle]:
+def shortest_cycles(links: Links, size: int) -> Iterator[ShortestCycle]:
     """For each link that could lie on a cycle.
 
     The walks go from group to group, so a family of thousands of copies costs no more than its links. They
@@ -54,20 +60,22 @@ def shortest_cycles(links: Links) -> Iterator[ShortestCycle]:
     for end, lead in links.leads.items():
         if lead >= 0:
             onward.setdefault(groups[end] ^ 1, {}).setdefault(groups[lead], end)
-    known: dict[tuple[int, int], tuple[int, tuple[int, ...]] | None] = {}
+    most_steps = max(_FEWEST_STEPS, min(_MOST_STEPS, _STEPS_IN_ALL // (size + 1)))
+    known: dict[tuple[int, int], ShortestCycle | None] = {}
     for end, lead in links.leads.items():
-        if lead > end:
+        if lead > end and groups[end] in onward:
             key = groups[lead], groups[end] ^ 1
             if key not in known:
-                known[key] = _shortest_walk(onward, groups, *key) if groups[end] in onward else None
-            if (walk := known[key]) is not None:
-                yield ShortestCycle(walk[0], end, walk[1])
+                known[key] = _shortest_walk(onward, groups, end, lead, most_steps)
+            if (cycle := known[key]) is not None:
+                yield cycle if cycle.end == end else cycle._replace(end=end, steps_taken=0)
 
 
 def _shortest_walk(
-    onward: dict[int, dict[int, int]], groups: list[int], start: int, goal: int
-) -> tuple[int, tuple[int, ...]] | None:
-    """A breadth-first search. The length counts the link that has led to ``start``."""
+    onward: dict[int, dict[int, int]], groups: list[int], end: int, lead: int, most_steps: int
+) -> ShortestCycle | None:
+    """A breadth-first search from one end of a link to a group that can be joined to the other."""
+    start, goal = groups[lead], groups[end] ^ 1
     entered_by = {start: -1}
     frontier, length, steps = [start], 1, 0
     while goal not in entered_by:
@@ -79,13 +87,13 @@ def _shortest_walk(
             if goal in ways:
                 entered_by[goal] = ways[goal]
                 break
-            for following in ways if steps <= _MOST_STEPS else ():
+            for following in ways if steps <= most_steps else ():
                 if following not in entered_by:
                     entered_by[following] = ways[following]
                     reached.append(following)
         else:
-            if steps > _MOST_STEPS:
-                return length + 1, ()
+            if steps > most_steps:
+                return ShortestCycle(length + 1, end, (), steps)
             if not reached:
                 return None
         frontier = reached
@@ -93,7 +101,7 @@ def _shortest_walk(
     while goal != start:
         entries.append(entered_by[goal])
         goal = groups[entries[-1]] ^ 1
-    return length, tuple(reversed(entries))
+    return ShortestCycle(length, end, tuple(reversed(entries)), steps)
 
 
 def _paths_between_unshared_genes(links: Links) -> int:

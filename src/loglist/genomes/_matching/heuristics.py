@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 
 from loglist.genomes._matching.bound import shortest_cycles
@@ -17,7 +17,7 @@ from loglist.genomes._matching.links import (
     Links,
     Match,
 )
-from loglist.genomes._matching.search import OutOfWork
+from loglist.genomes._matching.search import Budget, OutOfWork
 
 _ROUNDS_OF_CYCLES = 4
 # How often an exchange that costs a move is kept, to get out of a local optimum.
@@ -31,7 +31,7 @@ def greedy_matches(links: Links) -> list[Match]:
         links.match(end, other)
     for _ in range(_ROUNDS_OF_CYCLES):
         before = len(links.leads)
-        for _, end, entries in sorted(shortest_cycles(links)):
+        for _, end, entries, _ in sorted(shortest_cycles(links, len(links.leads))):
             if entries and _is_still_open(links, end, entries):
                 for entry in entries:
                     if links.can_join(links.leads.get(end, -1), entry):
@@ -59,7 +59,10 @@ def _starts_of_common_runs(links: Links) -> Iterator[Match]:
             if leads[last] in runs and not (links.groups[leads[last]] ^ links.groups[end]) & 1:
                 second, last = runs[leads[last]]
                 doubled[end] = numbers.setdefault((number, second), len(numbers)), last
-        in_both = [{number for end, (number, _) in doubled.items() if links.groups[end] & 1 == side} for side in (0, 1)]
+        in_both = [
+            {number for end, (number, _) in doubled.items() if links.groups[end] & 1 == side}
+            for side in (0, 1)
+        ]
         common = in_both[0] & in_both[1]
         levels.append({end: run for end, run in doubled.items() if run[0] in common})
     for runs in reversed(levels[1:]):
@@ -87,8 +90,7 @@ def _is_still_open(links: Links, end: int, entries: tuple[int, ...]) -> bool:
 class Matching:
     """A decision for every open copy, whose cost follows each change."""
 
-    def __init__(self, links: Links, matches: list[Match], settled: Cost) -> None:
-        """``settled`` is the cost of all that is outside ``links``."""
+    def __init__(self, links: Links, matches: list[Match]) -> None:
         self._links = links
         # The end that each end is joined to or, for a copy that is left over, the stop that it becomes.
         self._mates = {end: TARGET_GENE if links.groups[end] & 1 else SOURCE_GENE for end in links.leads}
@@ -97,27 +99,31 @@ class Matching:
             self._put(end, other)
             self._put(other, end)
         self._steps = 0
-        self.cost = settled.plus(self._cost_through(list(links.leads)))
+        self.cost = links.cost.plus(self._cost_through(list(links.leads)))
         self.matches = matches
 
-    def improve(self, lower_bound: int, spend: Callable[[int], None]) -> None:
+    def improve(self, lower_bound: int, budget: Budget) -> None:
         """Exchange partners and reverse signs at random, until the work runs out or the bound is met."""
         links, mates = self._links, self._mates
         # The ends of the side that has more copies take each other's partners.
-        sides = [list(max(family, key=len)) for family in links.families.values()]
+        sides = [
+            list(ours if len(ours) > len(theirs) else theirs) for ours, theirs in links.families.values()
+        ]
         choices = [(copy, side) for side in sides for copy in side]
         # Only ``random()`` gives the same numbers in every version of Python.
         chance = random.Random(0).random
         cost = self.cost
         with suppress(OutOfWork):
             while self.cost.moves() > lower_bound:
-                spend(self._steps + 1)
+                budget.spend(self._steps + 1)
                 self._steps = 0
                 copy, side = choices[int(chance() * len(choices))]
                 one, other = 2 * copy, 2 * side[int(chance() * len(side))]
                 old = mates[one], mates[other]
                 new = [
-                    mate ^ 1 if mate >= 0 and links.signs_are_free and (one == other or chance() < 0.5) else mate
+                    mate ^ 1
+                    if mate >= 0 and links.signs_are_free and (one == other or chance() < 0.5)
+                    else mate
                     for mate in reversed(old)
                 ]
                 if new[0] == old[0]:

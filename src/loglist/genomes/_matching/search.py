@@ -11,26 +11,48 @@ Table = dict[Cost, list[Match]]
 
 # Far below Python's limit on recursion.
 _DEEPEST = 100
-# What it costs to try a match at all, in units of one open end.
-_WORK_OF_A_STEP = 10
-_MATCHES_COPIED_IN_A_UNIT = 100
+# The search gets nowhere with a part of more open ends than this.
+_LARGEST_PART = 1000
+# What it costs to try a match at all, in units of work; and what is so cheap that many make one unit.
+_WORK_OF_A_BRANCH = 10
+_MATCHES_COPIED_PER_UNIT = 100
+_STEPS_OF_THE_BOUND_PER_UNIT = 8
+_WORK_BETWEEN_REPORTS = 10_000
 
 
 class OutOfWork(Exception):
     pass
 
 
-class Search:
-    """Work is counted in open ends visited, so that the result does not depend on the machine."""
+class Budget:
+    """Counts work in open ends visited. ``report`` is told which share has been spent."""
 
-    def __init__(self, spend: Callable[[int], None]) -> None:
-        """``spend`` is told of all work, and raises ``OutOfWork`` to end the search."""
-        self._spend = spend
+    def __init__(self, work: int, report: Callable[[float], object]) -> None:
+        self._work, self._report = work, report
+        self._spent = self._reported = 0
+
+    def spend(self, work: int) -> None:
+        self._spent += work
+        if self._spent > self._work:
+            raise OutOfWork
+        if self._spent > self._reported + _WORK_BETWEEN_REPORTS:
+            self._reported = self._spent
+            self._report(self._spent / self._work)
+
+
+class Search:
+    """Raises ``OutOfWork`` when its ``budget`` is spent. Given a new one, it still knows what it solved."""
+
+    budget: Budget
+
+    def __init__(self) -> None:
         self._tables: dict[object, Table] = {}
 
     def table(self, part: Links, depth: int = 0) -> Table:
         """Parts that differ only in the numbers of their copies are solved once."""
-        self._spend(len(part.leads))
+        if depth > _DEEPEST or len(part.leads) > _LARGEST_PART:
+            raise OutOfWork
+        self.budget.spend(len(part.leads))
         ends = _in_standard_order(part)
         ranks = {end: rank for rank, end in enumerate(ends)}
         shape = (
@@ -45,7 +67,7 @@ class Search:
     def sum(self, one: Table, other: Table) -> Table:
         best: dict[tuple[int, int], tuple[Cost, list[Match], list[Match]]] = {}
         for cost, matches in one.items():
-            self._spend(len(other) + len(matches) // _MATCHES_COPIED_IN_A_UNIT)
+            self.budget.spend(len(other) + len(matches) // _MATCHES_COPIED_PER_UNIT)
             for other_cost, other_matches in other.items():
                 total = cost.plus(other_cost)
                 if total[1:] not in best or total < best[total[1:]][0]:
@@ -53,14 +75,13 @@ class Search:
         return {cost: matches + other_matches for cost, matches, other_matches in best.values()}
 
     def _solve(self, part: Links, depth: int) -> Table:
-        if depth > _DEEPEST:
-            raise OutOfWork
         branches = []
         for end, partner in _choices(part):
-            self._spend(len(part.leads) + _WORK_OF_A_STEP)
             branch = part.fork()
             branch.match(end, partner)
-            branches.append((branch.cost.plus(least_cost(branch) if branch.leads else NOTHING), branch))
+            least, steps = least_cost(branch, size=len(branch.leads)) if branch.leads else (NOTHING, 0)
+            self.budget.spend(len(part.leads) + _WORK_OF_A_BRANCH + steps // _STEPS_OF_THE_BOUND_PER_UNIT)
+            branches.append((branch.cost.plus(least), branch))
         table: Table = {}
         for hope, branch in sorted(branches, key=lambda each: each[0].total_halves()):
             if any(cost.is_as_good_as(hope) for cost in table):
@@ -69,7 +90,7 @@ class Search:
             for smaller in branch.parts():
                 reached = self.sum(reached, self.table(smaller, depth + 1))
             for cost, matches in reached.items():
-                self._spend(len(table))
+                self.budget.spend(len(table))
                 if not any(known.is_as_good_as(cost) for known in table):
                     table = {known: table[known] for known in table if not cost.is_as_good_as(known)}
                     table[cost] = matches
@@ -101,7 +122,8 @@ def _choices(part: Links) -> Iterator[Match]:
         return (leads[2 * copy] >= 0) + (leads[2 * copy + 1] >= 0)
 
     family = min(part.families.values(), key=lambda family: sorted(map(len, family)))
-    end = 2 * max(min(family, key=len), key=open_links)
+    scarce = min(family, key=len)
+    end = 2 * max(scarce, key=open_links)
     tried = set()
     for partner in part.partners(end):
         # Copies whose links stop alike are interchangeable.

@@ -17,7 +17,6 @@ import math
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from importlib.util import find_spec
 from time import monotonic
 from typing import Any
 
@@ -43,40 +42,31 @@ Sum = defaultdict[int, float]
 _ONE = 0
 
 
-class _TooLarge(Exception):
+class TooLarge(Exception):
     pass
 
 
-def is_installed() -> bool:
-    return find_spec("highspy") is not None
-
-
 def solve(
-    links: Links, settled: Cost, known: int, seconds: float, report: Callable[[float], None]
-) -> tuple[list[Match] | None, int] | None:
-    """A matching of fewer than ``known`` moves, if one is found, and a lower bound; or None if too large.
+    links: Links, known: int, seconds: float, report: Callable[[float], object]
+) -> tuple[list[Match] | None, int]:
+    """A matching of fewer than ``known`` moves, if one is found in time, and a lower bound on the moves.
 
-    ``settled`` is the cost of all that is outside ``links``. ``report`` gets the share of the time used.
+    ``report`` gets the share of the time that is used. Raises ``TooLarge``, or ``ImportError`` without HiGHS.
     """
     started = monotonic()
-    try:
-        program = _Program(links, settled, known)
-    except _TooLarge:
-        return None
-    values, bound = program.run(
-        seconds - (monotonic() - started), lambda: report((monotonic() - started) / seconds)
-    )
+    program = _Program(links, known)
+    values, bound = program.run(started + seconds, lambda: report((monotonic() - started) / (seconds or 1)))
     return None if values is None else program.matches(values), math.ceil(max(0, min(bound, known)) - 1e-4)
 
 
 class _Program:
-    def __init__(self, links: Links, settled: Cost, known: int) -> None:
+    def __init__(self, links: Links, known: int) -> None:
         self._links = links
         self._steps = 0
         self._limits: list[tuple[float, float]] = [(1, 1)]
         self._whole: list[int] = []
         self._rows: list[tuple[Sum, float, float]] = []
-        self._cost = [Sum(float, {_ONE: each}) for each in settled]
+        self._cost = [Sum(float, {_ONE: each}) for each in links.cost]
         # By the first of some interchangeable copies, all of them.
         self._alike: dict[int, list[int]] = {}
         self._matches: dict[Match, int] = {}
@@ -98,19 +88,22 @@ class _Program:
             for _ in range(round(values[variable]))
         ]
 
-    def run(self, seconds: float, tick: Callable[[], None]) -> tuple[list[float] | None, float]:
+    def run(self, deadline: float, tick: Callable[[], object]) -> tuple[list[float] | None, float]:
         """The best solution found, if any, and a lower bound on its moves."""
         import highspy
 
         highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        options = {"output_flag": False, "mip_rel_gap": 0.0, "time_limit": max(seconds, 0.0)}
-        for name, value in options.items():
-            highs.setOptionValue(name, value)
+        highs.setOptionValue("output_flag", False)
         highs.addVars(len(self._limits), *zip(*self._limits, strict=True))
         highs.changeColsIntegrality(len(self._whole), self._whole, [1] * len(self._whole))
         highs.changeColCost(self._moves, 1)
         for terms, least, most in self._rows:
             highs.addRow(least, most, len(terms), list(terms), list(terms.values()))
+        if (seconds := deadline - monotonic()) <= 0:
+            return None, 0
+        # One thread, because --jobs gives each core a pair of its own.
+        for name, value in {"mip_rel_gap": 0.0, "threads": 1, "time_limit": seconds}.items():
+            highs.setOptionValue(name, value)
         _run_interruptibly(highs, tick)
         status, info = highs.getModelStatus(), highs.getInfo()
         if status == highspy.HighsModelStatus.kInfeasible:
@@ -195,12 +188,17 @@ class _Program:
                 # A cycle comes back from the link's other side, and so enters each link by the other end.
                 forwards, backwards = self._entries([end], inner), self._entries([leads[end]], inner)
                 if end in backwards:
-                    ends = {each for entry in forwards if leads[entry] in backwards for each in (entry, leads[entry])}
+                    ends = {
+                        each
+                        for entry in forwards
+                        if leads[entry] in backwards
+                        for each in (entry, leads[entry])
+                    }
                     self._charge(CYCLE, self._add_flow(ends)[end])
                 inner -= {end, leads[end]}
 
     def _entries(self, starts: Iterable[int], allowed: set[int]) -> set[int]:
-        """The allowed ends by which a walk can enter a link, if it begins with a join at one of ``starts``."""
+        """The allowed ends by which a walk can enter a link, if its first join is at one of ``starts``."""
         entries, waiting = set(), list(starts)
         while waiting:
             joins = self._joins[waiting.pop()]
@@ -269,7 +267,7 @@ class _Program:
     def _count(self, steps: int) -> None:
         self._steps += steps
         if self._steps > _MOST_STEPS:
-            raise _TooLarge
+            raise TooLarge
 
 
 def _difference(terms: dict[int, float], *others: dict[int, float]) -> Sum:
@@ -280,15 +278,15 @@ def _difference(terms: dict[int, float], *others: dict[int, float]) -> Sum:
     return difference
 
 
-def _run_interruptibly(highs: Any, tick: Callable[[], None]) -> None:
+def _run_interruptibly(highs: Any, tick: Callable[[], object]) -> None:
     """Python sees Ctrl-C only in its own code, so HiGHS runs in a thread while this one waits."""
     highs.HandleUserInterrupt = True
     thread = threading.Thread(target=highs.run)
     thread.start()
     try:
         while thread.is_alive():
-            thread.join(_SECONDS_BETWEEN_REPORTS)
             tick()
+            thread.join(_SECONDS_BETWEEN_REPORTS)
     finally:
         highs.cancelSolve()
         thread.join()

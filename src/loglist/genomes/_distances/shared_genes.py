@@ -14,7 +14,7 @@ if not cython.compiled:
     from loglist.genomes._views import ints_of
     from loglist.sorting._arrays import Arena, Ints
 
-# Both are even, so that they can be told apart whatever the strand.
+# Both are even, so they stay distinct when a gene's strand is added to the lowest bit.
 UNSHARED = cython.declare(Int, -2)
 DROPPED = cython.declare(Int, -4)
 
@@ -36,9 +36,14 @@ class OrderView:
     singles: Int
     chromosomes: Int
     has_lost: bool
+    signs_are_free: bool
+    trnas: object
+    # Views of this order with some tRNAs renamed. They flag their dropped genes in the same array.
+    renamed_views: dict[Any, Any]
 
     def __init__(self, order: Any) -> None:
         self.order = order
+        self.signs_are_free, self.trnas, self.renamed_views = order.signs_are_free, order.trnas, {}
         self.number, self.copies = order.number, order.copies
         self.codes, self.stops, self.circles = (
             ints_of(order.codes),
@@ -50,19 +55,43 @@ class OrderView:
         self.lost = ints_of(self.lost_flags)
         self.has_lost = False
 
+    @cython.cfunc
+    def renamed(self, renames: Any, numbers: dict[str, int]) -> Any:
+        """``renames`` are pairs of names, and ``numbers`` has the number of each name."""
+        if renames not in self.renamed_views:
+            renamed = self.order.codes[:]
+            codes = ints_of(renamed)
+            singles: Int = self.singles
+            for old_name, new_name in renames:
+                old: Int = numbers[old_name]
+                new: Int = numbers[new_name]
+                copies: Int = 0
+                for index in range(self.size):
+                    copies += codes[index] >> 2 == old or codes[index] >> 2 == new
+                for index in range(self.size):
+                    if codes[index] >> 2 == old or codes[index] >> 2 == new:
+                        singles -= copies > 1 and not codes[index] & 2
+                        codes[index] = 4 * new + 2 * (copies > 1) + (codes[index] & 1)
+            view = OrderView(self.order._replace(codes=renamed, singles=singles))
+            view.lost_flags, view.lost = self.lost_flags, self.lost
+            self.renamed_views[renames] = view
+        return self.renamed_views[renames]
+
 
 @cython.final
 @cython.cclass
 class Matcher:
-    """``match`` leaves the source's genes in ``ours`` and the target's in ``theirs``.
+    """``match`` writes the source's genes to ``ours``, and the target's to ``theirs``.
 
-    Each is matched, UNSHARED or DROPPED.
+    Each gene is written as its new number, as UNSHARED or as DROPPED.
     """
 
     _arena: Arena
     _places: Ints
     _identity: Ints
     _ranks: Ints
+    # By gene, all 0 between calls.
+    _copies: Ints
     _fate_of_unshared: Int
     _keeps_unshared: bool
     _min_shared: Int
@@ -75,6 +104,7 @@ class Matcher:
     def __init__(self, capacity: Int, gene_count: Int, first_target: OrderView, rules: Any) -> None:
         self._arena = arena = Arena()
         self._places = arena.zeros(gene_count)
+        self._copies = arena.zeros(gene_count if rules.matches_copies else 0)
         self._identity, self._ranks, self.ours = (
             arena.zeros(capacity),
             arena.zeros(capacity),
@@ -87,6 +117,7 @@ class Matcher:
         self._fate_of_unshared = DROPPED if rules.shared_genes else UNSHARED
         self._keeps_unshared, self._min_shared = rules.keeps_unshared, rules.min_shared
         self.target = first_target
+        self.aim_at(first_target)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -122,6 +153,29 @@ class Matcher:
 
     @cython.cfunc
     @cython.exceptval(check=False)
+    def count_copies(self, source: OrderView) -> Int:
+        """As ``match``, for repeats that are kept. Each gene is left as twice its number, plus its strand."""
+        copies, target = self._copies, self.target
+        self.theirs = self._ranks
+        for index in range(target.size):
+            code = target.codes[index]
+            self.theirs[index] = 2 * (code >> 2) + (code & 1)
+            copies[code >> 2] += 1
+        shared: Int = 0
+        for index in range(source.size):
+            code = source.codes[index]
+            self.ours[index] = 2 * (code >> 2) + (code & 1)
+            if copies[code >> 2]:
+                copies[code >> 2] -= 1
+                shared += 1
+        for index in range(target.size):
+            copies[target.codes[index] >> 2] = 0
+        if not self._keeps_unshared and shared < max(source.size, target.size):
+            return -1
+        return shared if shared >= self._min_shared else -1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
     def _rank_shared(self, source: OrderView) -> Int:
         ours, ranks, fate = self.ours, self._ranks, self._fate_of_unshared
         codes, size = self.target.codes, self.target.size
@@ -132,7 +186,7 @@ class Matcher:
         for index in range(source.size):
             found = ours[index]
             if codes[index] & 2:
-                # A gene that one genome repeats leaves both, or its one copy would count as an insertion.
+                # Drop it from the target too, or its one copy there would count as an insertion.
                 if found >= 0:
                     ranks[found >> 1] = DROPPED
                 ours[index] = DROPPED
@@ -169,7 +223,7 @@ class Matcher:
     @cython.cfunc
     @cython.exceptval(check=False)
     def write_permutation(self, size: Int, values: Ints) -> Void:
-        """The shared genes among the source's ``size``, as ±1..±n."""
+        """Write the source's shared genes as a permutation of ±1..±n. ``size`` counts all its genes."""
         ours = self.ours
         count: Int = 0
         for index in range(size):
@@ -181,7 +235,7 @@ class Matcher:
     @cython.cfunc
     @cython.exceptval(check=False)
     def write_opened_circle(self, size: Int, shared: Int, values: Ints) -> Void:
-        """As ``write_permutation``, without the first shared gene, and with the target read from that."""
+        """As ``write_permutation``, but the target is read from the first shared gene, which is left out."""
         ours = self.ours
         first: Int = 0
         while ours[first] < 0:
