@@ -121,7 +121,7 @@ def test_the_bound_and_the_heuristics_enclose_the_distance(signs_are_free, size)
         distance = len(compare("dcj-indel", *pair, ignore_signs=signs_are_free).moves)
         links = links_between(pair, signs_are_free)
         assert links.cost.plus(least_cost(links, len(links.leads))[0]).moves() <= distance
-        matching = Matching(links, greedy_matches(links))
+        matching = Matching(links, greedy_matches(links, lambda share: None))
         gaps.append(matching.cost.moves() - distance)
         matching.improve(distance, Budget(100_000, lambda share: None))
         assert matching.cost.moves() == distance

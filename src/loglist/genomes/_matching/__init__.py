@@ -56,14 +56,16 @@ def best_matching(
     if exact := _search(links, search, Budget(_QUICK_SEARCH + 10 * len(links.leads), stage(0, 0.05))):
         return exact
     lower_bound = max(0, links.cost.plus(_least_cost_of_parts(links)).moves())
-    matching = Matching(links, greedy_matches(links))
-    matching.improve(lower_bound, Budget(_EXCHANGES, stage(0.05, 0.15)))
+    matching = Matching(links, greedy_matches(links, stage(0.05, 0.1)))
+    matching.improve(lower_bound, Budget(_EXCHANGES, stage(0.1, 0.15)))
     best = BestMatching(links.matches + matching.matches, matching.cost.moves(), lower_bound)
     if best.moves == lower_bound:
         return best
+    undecided = len(links.leads)
     if exact := _search(links, search, Budget(_FULL_SEARCH, stage(0.15, 0.3))):
         return exact
-    lower_bound = max(lower_bound, links.cost.plus(_least_cost_of_parts(links)).moves())
+    if len(links.leads) < undecided:
+        lower_bound = max(lower_bound, links.cost.plus(_least_cost_of_parts(links)).moves())
     if best.moves == lower_bound:
         return best._replace(lower_bound=lower_bound)
     return _with_solver(links, best._replace(lower_bound=lower_bound), time_limit, stage(0.3, 1))

@@ -14,7 +14,7 @@ from loglist.genomes._matching.links import (
 )
 
 # How many steps the search for one link's shortest cycle may take: fewer in large genomes, within limits.
-_STEPS_IN_ALL = 3_000_000
+_STEPS_IN_ALL = 2_000_000
 _FEWEST_STEPS, _MOST_STEPS = 10, 300
 
 
@@ -63,45 +63,52 @@ def shortest_cycles(links: Links, size: int) -> Iterator[ShortestCycle]:
     most_steps = max(_FEWEST_STEPS, min(_MOST_STEPS, _STEPS_IN_ALL // (size + 1)))
     known: dict[tuple[int, int], ShortestCycle | None] = {}
     for end, lead in links.leads.items():
-        if lead > end and groups[end] in onward:
+        if lead > end and groups[end] in onward and groups[lead] in onward:
             key = groups[lead], groups[end] ^ 1
             if key not in known:
-                known[key] = _shortest_walk(onward, groups, end, lead, most_steps)
+                known[key] = _shortest_walk(links, onward, end, most_steps)
             if (cycle := known[key]) is not None:
                 yield cycle if cycle.end == end else cycle._replace(end=end, steps_taken=0)
 
 
 def _shortest_walk(
-    onward: dict[int, dict[int, int]], groups: list[int], end: int, lead: int, most_steps: int
+    links: Links, onward: dict[int, dict[int, int]], end: int, most_steps: int
 ) -> ShortestCycle | None:
-    """A breadth-first search from one end of a link to a group that can be joined to the other."""
-    start, goal = groups[lead], groups[end] ^ 1
-    entered_by = {start: -1}
-    frontier, length, steps = [start], 1, 0
-    while goal not in entered_by:
+    """Breadth-first from both ends of the link, until the two walks reach ends that can be joined."""
+    groups = links.groups
+    # For each walk, the groups that it has reached, each with the end by which it entered the last link.
+    walks = {groups[links.leads[end]]: -1}, {groups[end]: -1}
+    frontiers = [list(walk) for walk in walks]
+    meeting = frontiers[0][0] if frontiers[0][0] ^ 1 in walks[1] else None
+    length, steps = 1, 0
+    while meeting is None:
         length += 1
-        reached = []
-        for group in frontier:
-            ways = onward.get(group, {})
-            steps += len(ways)
-            if goal in ways:
-                entered_by[goal] = ways[goal]
-                break
-            for following in ways if steps <= most_steps else ():
-                if following not in entered_by:
-                    entered_by[following] = ways[following]
+        turn = len(frontiers[1]) < len(frontiers[0])
+        walk, other, reached = walks[turn], walks[not turn], []
+        for group in frontiers[turn]:
+            for following, entry in onward.get(group, {}).items():
+                steps += 1
+                if steps > most_steps:
+                    return ShortestCycle(length, end, (), steps)
+                if following not in walk:
+                    walk[following] = entry
                     reached.append(following)
-        else:
-            if steps > most_steps:
-                return ShortestCycle(length + 1, end, (), steps)
-            if not reached:
-                return None
-        frontier = reached
-    entries = []
-    while goal != start:
-        entries.append(entered_by[goal])
-        goal = groups[entries[-1]] ^ 1
-    return ShortestCycle(length, end, tuple(reversed(entries)), steps)
+                    if following ^ 1 in other:
+                        meeting = following ^ turn
+                        break
+            if meeting is not None:
+                break
+        if not reached:
+            return None
+        frontiers[turn] = reached
+
+    def back_from(group: int, walk: dict[int, int]) -> Iterator[int]:
+        while (entry := walk[group]) >= 0:
+            yield entry
+            group = groups[entry] ^ 1
+
+    there, back = list(back_from(meeting, walks[0])), back_from(meeting ^ 1, walks[1])
+    return ShortestCycle(length, end, (*reversed(there), *map(links.leads.__getitem__, back)), steps)
 
 
 def _paths_between_unshared_genes(links: Links) -> int:

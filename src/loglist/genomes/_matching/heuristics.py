@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from loglist.genomes._matching.bound import shortest_cycles
@@ -24,12 +24,13 @@ _ROUNDS_OF_CYCLES = 4
 _UPHILL_CHANCE = 0.003
 
 
-def greedy_matches(links: Links) -> list[Match]:
+def greedy_matches(links: Links, report: Callable[[float], object]) -> list[Match]:
     """Long common runs first, then short cycles, and the rest as it comes. O(n log n)."""
     links = links.fork()
     for end, other in _starts_of_common_runs(links):
         links.match(end, other)
-    for _ in range(_ROUNDS_OF_CYCLES):
+    for done in range(_ROUNDS_OF_CYCLES):
+        report(done / _ROUNDS_OF_CYCLES)
         before = len(links.leads)
         for _, end, entries, _ in sorted(shortest_cycles(links, len(links.leads))):
             if entries and _is_still_open(links, end, entries):
