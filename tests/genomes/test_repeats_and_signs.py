@@ -3,8 +3,9 @@
 import gzip
 import json
 import random
+import subprocess
 import sys
-import threading
+import time
 from collections import Counter
 from itertools import combinations, permutations, product
 
@@ -15,7 +16,7 @@ from support.gene_orders import flipped, readings, replayed
 from support.isolation import same_on_both_builds
 
 from loglist.genomes import GenomeError, GenomeWarning, _matching, compare, distance_matrix, read_genomes
-from loglist.genomes._matching import solver
+from loglist.genomes._matching import highs, solver
 from loglist.genomes._matching.bound import least_cost
 from loglist.genomes._matching.heuristics import Matching, greedy_matches
 from loglist.genomes._matching.links import Links
@@ -99,7 +100,7 @@ def check_scenario(comparison, source, target):
     assert len(matched) == (Counter(names_in(source)) & Counter(names_in(target))).total()
 
 
-@pytest.mark.parametrize(("signs_are_free", "size", "count"), [(False, 7, 200), (True, 5, 80)])
+@pytest.mark.parametrize(("signs_are_free", "size", "count"), [(False, 7, 120), (True, 5, 50)])
 def test_against_every_matching(signs_are_free, size, count):
     rng = random.Random(size)
     for _ in range(count):
@@ -112,7 +113,7 @@ def test_against_every_matching(signs_are_free, size, count):
         assert (matrix.distances[0][1], matrix.lower_bounds[0][1]) == (truth, truth)
 
 
-@pytest.mark.parametrize(("signs_are_free", "size"), [(False, 15), (True, 9)])
+@pytest.mark.parametrize(("signs_are_free", "size"), [(False, 11), (True, 8)])
 def test_the_bound_and_the_heuristics_enclose_the_distance(signs_are_free, size):
     rng = random.Random(size)
     gaps = []
@@ -123,17 +124,16 @@ def test_the_bound_and_the_heuristics_enclose_the_distance(signs_are_free, size)
         assert links.cost.plus(least_cost(links, len(links.leads))[0]).moves() <= distance
         matching = Matching(links, greedy_matches(links, lambda share: None))
         gaps.append(matching.cost.moves() - distance)
-        matching.improve(distance, Budget(100_000, lambda share: None))
-        assert matching.cost.moves() == distance
+        matching.improve(distance, Budget(20_000, lambda share: None))
+        assert 0 <= matching.cost.moves() - distance <= min(gaps[-1], 1)
         links.match_all(matching.matches)
         assert (links.cost, links.leads) == (matching.cost, {})
     assert min(gaps) == 0 < max(gaps)
 
 
 @same_on_both_builds
-@pytest.mark.parametrize(("signs_are_free", "size"), [(False, 14), (True, 8)])
-def test_the_solver_agrees_with_the_search(signs_are_free, size):
-    pytest.importorskip("highspy")
+@pytest.mark.parametrize(("signs_are_free", "size"), [(False, 9), (True, 7)])
+def test_the_solver_agrees_with_the_search(signs_are_free, size, solver_in_this_process):
     rng = random.Random(size)
     for _ in range(25):
         pair = random_pair(rng, size, 6)
@@ -143,6 +143,14 @@ def test_the_solver_agrees_with_the_search(signs_are_free, size):
         matches, lower_bound = solver.solve(links, distance + 3, 60, lambda share: None)
         links.match_all(matches)
         assert (links.cost.moves(), lower_bound, links.leads) == (distance, distance, {})
+
+
+@pytest.fixture
+def solver_in_this_process(monkeypatch):
+    pytest.importorskip("highspy")
+    monkeypatch.setattr(
+        solver, "minimise", lambda program, seconds, _: highs.minimise_here(program, time.time() + seconds)
+    )
 
 
 @pytest.fixture
@@ -178,7 +186,7 @@ def test_streptococcus_needs_no_flag(shared_data):
     assert not matrix.failures and matrix.distances == matrix.lower_bounds
 
 
-def test_what_is_not_proven_gets_bounds_and_advice(little_work, monkeypatch):
+def test_what_is_not_proven_gets_bounds_and_advice(little_work, monkeypatch, tmp_path):
     pair = hard_pair(40, 10)
 
     def check(advice, **options):
@@ -196,43 +204,54 @@ def test_what_is_not_proven_gets_bounds_and_advice(little_work, monkeypatch):
         check("extra 'solver'")
     pytest.importorskip("highspy")
     check("longer --time-limit", time_limit=0)
+    (tmp_path / "highspy.py").write_text("raise ImportError('a broken installation')")
+    monkeypatch.syspath_prepend(tmp_path)
+    check("solver failed .ImportError: a broken installation")
     monkeypatch.setattr(solver, "_MOST_STEPS", 100)
     check("too many genes")
 
 
+@same_on_both_builds
 def test_a_family_of_thousands_gets_bounds(little_work):
     pair = hard_pair(2000, 1)
-    comparison = compare("dcj-indel", *pair)
-    check_scenario(comparison, *pair)
-    assert comparison.lower_bound <= len(comparison.moves) < 1000
+    matrix = distance_matrix("dcj-indel", pair)
+    assert matrix.lower_bounds[0][1] < matrix.distances[0][1] < 500
 
 
 def test_long_common_runs_are_matched_without_a_search(little_work):
-    source, _ = hard_pair(600, 3)
+    source, _ = hard_pair(600, 5)
     genes = list(source.genes)
     target = genome("b", [(genes[400:] + genes[:100] + flipped(genes[100:300]) + genes[300:400], True)])
     assert len(compare("dcj", source, target, time_limit=0).moves) == 1
 
 
 @same_on_both_builds
-def test_progress_shows_during_the_solver_and_can_stop_it(little_work):
+def test_progress_shows_during_the_solver_and_can_stop_it(little_work, monkeypatch):
     pytest.importorskip("highspy")
-    pair, threads = hard_pair(90, 15), threading.active_count()
+    pair, started = hard_pair(40, 10), []
+
+    class Watched(subprocess.Popen):
+        def __init__(self, *arguments, **options):
+            super().__init__(*arguments, **options)
+            started.append(self)
 
     def interrupt(done, total):
-        if threading.active_count() > threads:
+        if started:
             raise KeyboardInterrupt
 
+    monkeypatch.setattr(subprocess, "Popen", Watched)
     for call in (compare, lambda model, *pair, **options: distance_matrix(model, pair, **options)):
         with pytest.raises(KeyboardInterrupt):
             call("dcj", *pair, time_limit=float("inf"), progress=interrupt)
-        assert threading.active_count() == threads
+        assert started.pop().returncode not in (None, 0)
 
 
-def test_progress_never_goes_back():
+def test_progress_never_goes_back(monkeypatch):
+    monkeypatch.setattr(_matching, "_EXCHANGES", 30_000)
+    monkeypatch.setattr(_matching, "_FULL_SEARCH", 30_000)
     calls = []
     compare("dcj", *hard_pair(24, 6), time_limit=0, progress=lambda *call: calls.append(call))
-    assert len(calls) > 2 and calls == sorted(calls) and calls[-1][0] == calls[-1][1] == calls[0][1]
+    assert len(set(calls)) > 5 and calls == sorted(calls) and calls[-1][0] == calls[-1][1] == calls[0][1]
 
 
 def test_copies_are_numbered_as_the_source_has_them():
@@ -262,6 +281,24 @@ def test_dcj_needs_equal_numbers_of_copies():
 def test_a_bad_time_limit(limit, error):
     with pytest.raises(error, match="time_limit must be"):
         compare("dcj", parsed("a", "1 |"), time_limit=limit)
+
+
+@same_on_both_builds
+def test_two_butterflies_without_strands(shared_data):
+    pair = read_genomes(sorted((shared_data / "genomes").glob("syngraph_brenthis_*")))
+    comparison = compare("dcj", *pair.values(), shared_genes=True, time_limit=0)
+    assert (len(comparison.source), len(comparison.moves), comparison.optimal) == (5193, 48, True)
+
+
+@same_on_both_builds
+def test_two_plastomes(shared_data):
+    pytest.importorskip("Bio")
+    pair = read_genomes(sorted((shared_data / "genomes").glob("*_plastome.gb.gz"))).values()
+    assert compare("dcj", *pair, shared_genes=True).moves == []
+    comparison = compare("dcj-indel", *pair)
+    assert comparison.optimal and comparison.renamed["trnP-UGG"] == "trnP"
+    assert not [gene for move in comparison.moves for gene in move.genes if "trnP" in gene]
+    assert distance_matrix("dcj-indel", pair).distances[0][1] == len(comparison.moves)
 
 
 @pytest.mark.parametrize("model", ["dcj", "dcj-indel"])

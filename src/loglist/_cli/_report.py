@@ -5,7 +5,8 @@ import time
 import warnings
 from typing import Any, Self
 
-from loglist.genomes import GenomeWarning
+from loglist.genomes import GenomeError, GenomeWarning
+from loglist.genomes._errors import LikelyCauseWarning
 
 _MOST_NOTES = 12
 # Seconds of work before a bar appears, so that a short run neither flickers nor pays for importing tqdm.
@@ -24,9 +25,10 @@ class Notes:
     """Holds notes and the library's warnings until the input is accepted, so that an error stands alone."""
 
     def __enter__(self) -> Self:
-        self._held: dict[str, None] = {}
-        # Recorded, because where warnings follow the context, as they may from Python 3.14 on, nothing
-        # would undo a change to showwarning.
+        # Each note, and whether it is worth showing beside an error.
+        self._held: dict[str, bool] = {}
+        # Warnings are recorded, not redirected. From Python 3.14 on they may be local to the context, and
+        # then catch_warnings would not undo a change to showwarning.
         self._catcher = warnings.catch_warnings(record=True)
         self._warnings = self._catcher.__enter__()
         warnings.simplefilter("always", GenomeWarning)
@@ -36,10 +38,15 @@ class Notes:
         self._catcher.__exit__(None, None, None)
         if kind is None:
             self.show()
+        elif kind is GenomeError:
+            self.add()
+            for text in [text for text, explains_errors in self._held.items() if explains_errors]:
+                say("note", text)
 
     def add(self, *texts: str) -> None:
-        """Hold these, behind the warnings that came before them."""
-        self._held |= dict.fromkeys([*(str(warning.message) for warning in self._warnings), *texts])
+        """Hold these notes, behind the warnings that came before them."""
+        self._held |= {str(each.message): each.category is LikelyCauseWarning for each in self._warnings}
+        self._held |= dict.fromkeys(texts, False)
         self._warnings.clear()
 
     def show(self) -> None:

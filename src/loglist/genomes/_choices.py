@@ -116,4 +116,4 @@ def choose_for_reversals(
 
 
 def _with_genes(genome: Genome, genes: list[str]) -> Genome:
-    return genome._with(genome._split(genes), genome.circular_chromosomes)
+    return genome._with_same_chromosomes(genome._split(genes), genome.circular_chromosomes)

@@ -51,7 +51,7 @@ class Side:
         if dropped:
             kept = self.genome._split([name not in dropped for name in self.names])
             chromosomes = [list(compress(*pair)) for pair in zip(chromosomes, kept, strict=True)]
-        return self.genome._with(chromosomes, self.circles)
+        return self.genome._with_same_chromosomes(chromosomes, self.circles)
 
     def among(self, names: set[str]) -> list[str]:
         """Those of the names that this genome has, in its order, and as they were before any renaming."""

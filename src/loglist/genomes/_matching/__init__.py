@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
+from importlib.util import find_spec
 from typing import NamedTuple
 
-from loglist.genomes._matching import solver
 from loglist.genomes._matching.bound import least_cost
 from loglist.genomes._matching.heuristics import Matching, greedy_matches
 from loglist.genomes._matching.links import Chromosomes, Cost, Links, Match
@@ -102,10 +102,17 @@ def _least_cost_of_parts(links: Links) -> Cost:
 def _with_solver(
     links: Links, best: BestMatching, time_limit: float, report: Callable[[float], object]
 ) -> BestMatching:
+    if find_spec("highspy") is None:
+        return best._replace(advice=NO_SOLVER)
+    if not time_limit:
+        return best._replace(advice=OUT_OF_TIME)
+    # Imported only now, because few runs get this far.
+    from loglist.genomes._matching import highs, solver
+
     try:
         matches, lower_bound = solver.solve(links, best.moves, time_limit, report)
-    except ImportError:
-        return best._replace(advice=NO_SOLVER)
+    except (highs.SolverFailed, OSError) as error:
+        return best._replace(advice=f"the HiGHS solver failed ({error})")
     except solver.TooLarge:
         return best._replace(advice=TOO_LARGE)
     if matches is not None:

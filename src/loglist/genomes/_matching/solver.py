@@ -14,12 +14,11 @@ rest of the program counts what the joins and links form, and needs no whole num
 from __future__ import annotations
 
 import math
-import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from time import monotonic
-from typing import Any
 
+from loglist.genomes._matching.highs import Program, minimise
 from loglist.genomes._matching.links import (
     CYCLE,
     LONE_CIRCLE,
@@ -35,7 +34,6 @@ from loglist.genomes._matching.links import (
 
 # A larger program takes seconds to write down, and HiGHS gets nowhere with it.
 _MOST_STEPS = 400_000
-_SECONDS_BETWEEN_REPORTS = 0.1
 
 # The coefficient of each variable. Variable 0 is the constant 1.
 Sum = defaultdict[int, float]
@@ -51,15 +49,19 @@ def solve(
 ) -> tuple[list[Match] | None, int]:
     """A matching of fewer than ``known`` moves, if one is found in time, and a lower bound on the moves.
 
-    ``report`` gets the share of the time that is used. Raises ``TooLarge``, or ``ImportError`` without HiGHS.
+    ``report`` gets the share of the time that is used. Raises ``TooLarge`` or ``SolverFailed``.
     """
     started = monotonic()
-    program = _Program(links, known)
-    values, bound = program.run(started + seconds, lambda: report((monotonic() - started) / (seconds or 1)))
-    return None if values is None else program.matches(values), math.ceil(max(0, min(bound, known)) - 1e-4)
+    formulation = _Formulation(links, known)
+    if (left := started + seconds - monotonic()) <= 0:
+        return None, 0
+    values, bound = minimise(formulation.program(), left, lambda: report((monotonic() - started) / seconds))
+    return None if values is None else formulation.matches(values), math.ceil(
+        max(0, min(bound, known)) - 1e-4
+    )
 
 
-class _Program:
+class _Formulation:
     def __init__(self, links: Links, known: int) -> None:
         self._links = links
         self._steps = 0
@@ -88,30 +90,9 @@ class _Program:
             for _ in range(round(values[variable]))
         ]
 
-    def run(self, deadline: float, tick: Callable[[], object]) -> tuple[list[float] | None, float]:
-        """The best solution found, if any, and a lower bound on its moves."""
-        import highspy
-
-        highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        highs.setOptionValue("output_flag", False)
-        highs.addVars(len(self._limits), *zip(*self._limits, strict=True))
-        highs.changeColsIntegrality(len(self._whole), self._whole, [1] * len(self._whole))
-        highs.changeColCost(self._moves, 1)
-        for terms, least, most in self._rows:
-            highs.addRow(least, most, len(terms), list(terms), list(terms.values()))
-        if (seconds := deadline - monotonic()) <= 0:
-            return None, 0
-        # One thread, because --jobs gives each core a pair of its own.
-        for name, value in {"mip_rel_gap": 0.0, "threads": 1, "time_limit": seconds}.items():
-            highs.setOptionValue(name, value)
-        _run_interruptibly(highs, tick)
-        status, info = highs.getModelStatus(), highs.getInfo()
-        if status == highspy.HighsModelStatus.kInfeasible:
-            return None, math.inf
-        if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit):
-            return None, 0
-        found = info.primal_solution_status == highspy.kSolutionStatusFeasible
-        return highs.getSolution().col_value if found else None, info.mip_dual_bound
+    def program(self) -> Program:
+        rows = [(dict(terms), least, most) for terms, least, most in self._rows]
+        return Program(self._limits, self._whole, rows, self._moves)
 
     def _add_matches(self) -> None:
         links = self._links
@@ -276,17 +257,3 @@ def _difference(terms: dict[int, float], *others: dict[int, float]) -> Sum:
         for variable, coefficient in other.items():
             difference[variable] -= coefficient
     return difference
-
-
-def _run_interruptibly(highs: Any, tick: Callable[[], object]) -> None:
-    """Python sees Ctrl-C only in its own code, so HiGHS runs in a thread while this one waits."""
-    highs.HandleUserInterrupt = True
-    thread = threading.Thread(target=highs.run)
-    thread.start()
-    try:
-        while thread.is_alive():
-            tick()
-            thread.join(_SECONDS_BETWEEN_REPORTS)
-    finally:
-        highs.cancelSolve()
-        thread.join()

@@ -65,7 +65,8 @@ def draw_scenarios(comparisons: Sequence[Compared], path: str | os.PathLike[str]
             else:
                 side = _DOT_PLOT - 0.8
                 box = (0.8 / width, (top + 0.8) / height, side / width, side / height)
-                draw_dots(figure.add_axes(box), comparison.source, comparison.target)
+                turn = comparison.model in DCJ_MODELS
+                draw_dots(figure.add_axes(box), comparison.source, comparison.target, turn=turn)
 
 
 def _fits_arrows(comparison: Compared) -> bool:
