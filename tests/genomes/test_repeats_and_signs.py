@@ -287,7 +287,10 @@ def test_a_bad_time_limit(limit, error):
 def test_two_butterflies_without_strands(shared_data):
     pair = read_genomes(sorted((shared_data / "genomes").glob("syngraph_brenthis_*")))
     comparison = compare("dcj", *pair.values(), shared_genes=True, time_limit=0)
-    assert (len(comparison.source), len(comparison.moves), comparison.optimal) == (5193, 48, True)
+    assert (len(comparison.source), len(comparison.moves), comparison.optimal) == (5193, 44, True)
+    dcj.replayed(
+        dcj.of_genome(comparison.source), dcj.of_genome(comparison.target), dcj.as_json(comparison.moves)
+    )
 
 
 @same_on_both_builds

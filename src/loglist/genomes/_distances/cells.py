@@ -123,14 +123,13 @@ class Cells:
         circular: bool = source.circles[0] == 1
         signs_are_free: bool = source.signs_are_free or matcher.target.signs_are_free
         self._other_end_is_closer = False
-        upper: Int = 0
         if self._is_dcj and (signs_are_free or self._has_copies):
             upper, self._lower_bound = self._slow_pairs.by_matching(
                 self._chromosomes(source, matcher.ours, self._gene_count),
                 self._chromosomes(matcher.target, matcher.theirs, self._gene_count + 1),
                 signs_are_free,
             )
-            return upper
+            return int(upper)
         if self._is_dcj:
             self._lower_bound = self._adjacencies.distance(source, matcher, shared)
         elif signs_are_free or not self._is_reversals:
@@ -139,7 +138,7 @@ class Cells:
             upper, self._lower_bound, self._other_end_is_closer = self._slow_pairs.by_sorting(
                 permutation, circular, self._tries_other_end
             )
-            return upper
+            return int(upper)
         elif circular and shared:
             self._matcher.write_opened_circle(source.size, shared, self._values)
             self._lower_bound = self._reversals.distance(self._values, shared - 1)

@@ -1,7 +1,7 @@
 """Runs HiGHS in a process of its own, for which this file is the program.
 
-HiGHS can work for many seconds without looking for an interrupt. Ending its process is the only way to stop it
-promptly. The file imports nothing of loglist, so that the process starts quickly.
+HiGHS can work for many seconds without looking for an interrupt. Ending its process is the only way to
+stop it promptly. The file imports nothing of loglist, so that the process starts quickly.
 """
 
 import math
@@ -26,7 +26,7 @@ Result = tuple[list[float] | None, float]
 
 
 class Program(NamedTuple):
-    """Minimise the variable ``objective``. A row has a coefficient for some variables, and limits their sum."""
+    """Minimise the variable ``objective``. Each row limits a weighted sum of variables."""
 
     limits: list[tuple[float, float]]
     whole_variables: list[int]

@@ -56,9 +56,9 @@ def solve(
     if (left := started + seconds - monotonic()) <= 0:
         return None, 0
     values, bound = minimise(formulation.program(), left, lambda: report((monotonic() - started) / seconds))
-    return None if values is None else formulation.matches(values), math.ceil(
-        max(0, min(bound, known)) - 1e-4
-    )
+    # The margin covers the solver's rounding errors.
+    lower_bound = math.ceil(max(0, min(bound, known)) - 1e-4)
+    return None if values is None else formulation.matches(values), lower_bound
 
 
 class _Formulation:
