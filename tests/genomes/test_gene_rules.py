@@ -80,6 +80,10 @@ def test_gff3(rows, expected):
     assert genes_of(gff(*rows).replace("\t", "  ")) == expected
 
 
+def test_a_spreadsheet_may_pad_a_title():
+    assert genes_of("Table 1" + "\t" * 8 + "\n" + gff(OTHER)) == "o"
+
+
 def test_swapped_ends_are_not_a_gene_across_the_origin():
     with pytest.raises(GenomeError, match="line 2: the feature ends before it starts"):
         read(gff(CIRCLE, "gene 900 100 - ID=x"))
@@ -211,6 +215,8 @@ def test_both_forms_of_an_annotation_give_the_same_genome():
         (["CDS 1 90 + ID=A_1;Name=hypothetical protein;locus_tag=A_1"], "hypothetical protein"),
         (["CDS 1 90 + ID=c;product=kinase isoform X2"], "kinase isoform X2"),
         (["CDS 1 90 + ID=c;product=unknown protein"], "unknown protein"),
+        (["gene 1 90 + ID=g;label=L"], "g"),
+        (["CDS 1 90 + ."], "CDS"),
         (["gene 1 90 + ID=g;gene=a", "CDS 1 90 + Parent=g;gene=b"], "b"),
         (["gene 1 90 + ID=g;locus_tag=T_1", "ncRNA 1 90 + Parent=g;product=RNase P"], "T_1"),
     ],

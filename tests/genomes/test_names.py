@@ -1,7 +1,7 @@
 import io
 
 import pytest
-from support.genome_files import genes_of, read
+from support.genome_files import bed, genes_of, read
 from support.isolation import same_on_both_builds
 
 from loglist.genomes import GenomeError
@@ -92,10 +92,37 @@ def test_genes_of_no_organelle_keep_their_names():
     assert genes_of("".join(f"s {n} {n + 1} {name} 0 +\n" for n, name in enumerate(names))) == " ".join(names)
 
 
+def contigs(*chromosomes):
+    return bed([(genes.split(), False) for genes in chromosomes])
+
+
+@pytest.mark.parametrize(
+    ("contig", "expected"),
+    [
+        ("16S tRNA-Ile tRNA-Ala 23S", "16S tRNA-Ile tRNA-Ala 23S"),
+        ("COX1 tRNA-Ile", "COX1 tRNA-Ile"),
+        ("COX1 CYTB 16S", "cox1 cob rrnL"),
+        ("psbA rbcL 16S", "psbA rbcL rrn16"),
+    ],
+)
+def test_a_contig_of_a_larger_genome_is_an_organelle_only_with_typical_genes(contig, expected):
+    others = " ".join(f"gene{number}" for number in range(20))
+    assert genes_of(contigs(others, contig)) == f"{others} $ {expected}"
+
+
+def test_the_small_chromosomes_of_a_mitochondrion_need_no_typical_genes():
+    assert genes_of(contigs("COX1 tRNA-Ile", "ND5", "16S")) == "cox1 trnI $ nad5 $ rrnL"
+
+
+@pytest.mark.parametrize("genes", ["rpsL tRNA-Ile 16S", "agat-gene-1 agat-gene-2"])
+def test_a_small_annotation_is_not_always_an_organelle(genes):
+    assert genes_of(contigs(genes)) == genes
+
+
 def test_one_note_sums_up_all_files():
     _, notes = read(">a\nCOI ND1 trnL trnL", ">b\nCOI nad1", standard_names=True)
     assert notes.splitlines()[0] == "renamed 2 spellings: COI to cox1, ND1 to nad1"
-    assert "nothing tells which tRNA is meant by trnL" in notes.splitlines()[1]
+    assert "does not say whether trnL is type 1 or type 2" in notes.splitlines()[1]
 
 
 @pytest.mark.parametrize(
@@ -109,7 +136,7 @@ def test_synonyms_apply_before_and_after_the_standard_names(pairs):
 
 
 @pytest.mark.parametrize(
-    ("pairs", "message"), [("a b\nc d e", "line 2: expected"), ("a b\na c", "line 2: 'a' already")]
+    ("pairs", "message"), [("a b\nc d e", "line 2: expected"), ("a b\na c", "line 2: 'a' is already")]
 )
 def test_bad_synonyms(pairs, message):
     with pytest.raises(GenomeError, match=message):
@@ -117,4 +144,4 @@ def test_bad_synonyms(pairs, message):
 
 
 def test_synonyms_the_wrong_way_round_are_noted():
-    assert "no synonym applies" in read(">a\nCOI", synonyms={"cox1": "COI"})[1]
+    assert "no synonym matches" in read(">a\nCOI", synonyms={"cox1": "COI"})[1]

@@ -29,7 +29,7 @@ def test_each_step_is_a_row_of_labelled_genes(tmp_path):
 def test_a_long_order_gets_a_dot_plot(tmp_path):
     comparison = compare("signed-reversals", Genome("long", [-2, -1, *range(3, 200)]))
     comparison.plot(tmp_path / "dots.svg")
-    assert {"position in identity", "other strand"} < set(texts(tmp_path / "dots.svg"))
+    assert {"position in identity", "opposite direction"} < set(texts(tmp_path / "dots.svg"))
 
 
 def test_the_name_chooses_the_format(tmp_path):
@@ -89,7 +89,7 @@ def test_a_dot_plot_orders_and_turns_chromosomes_but_keeps_inversions():
         for chromosomes in (["-g -f e -d", "a b c"], ["a b c", "d e f g"])
     )
     dots, names = dot_plot(source, target)
-    assert dots == {"same strand": [(n, n) for n in (1, 2, 3, 4, 6, 7)], "other strand": [(5, 5)]}
+    assert dots == {"same direction": [(n, n) for n in (1, 2, 3, 4, 6, 7)], "opposite direction": [(5, 5)]}
     assert names == ["chr2", "chr1 (rev)"]
     assert dot_plot(source, target, turn=False)[1] == ["chr1", "chr2"]
 

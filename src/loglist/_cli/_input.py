@@ -21,22 +21,22 @@ def add_options(command: argparse.ArgumentParser) -> None:
     )
     reading = command.add_argument_group("how to read the files")
     shape = reading.add_mutually_exclusive_group()
-    shape.add_argument(
-        "--circular", action="store_const", const=True, help="as circles (default: where the file marks them)"
-    )
+    shape.add_argument("--circular", action="store_const", const=True, help="all chromosomes are circular")
     shape.add_argument(
         "--linear",
         dest="circular",
         action="store_const",
         const=False,
-        help="as lines, whatever the file marks",
+        help="all chromosomes are linear (default: as the file says)",
     )
     for flag, meaning in [
         ("--genome-per-file", "a GenBank file's records are one genome's chromosomes"),
         ("--standard-names", "give organelle genes their standard names in gene-order files too"),
     ]:
         reading.add_argument(flag, action="store_true", help=meaning)
-    reading.add_argument("--synonyms", metavar="FILE", help="lines of a gene's spelling and then its name")
+    reading.add_argument(
+        "--synonyms", metavar="FILE", help="rename genes; each line has an old and a new name"
+    )
     reading.add_argument(
         "--families", metavar="FILE", help="match genes by a table of gene families, such as Orthogroups.tsv"
     )
@@ -49,15 +49,16 @@ def add_options(command: argparse.ArgumentParser) -> None:
     reading.add_argument(
         "--encoding", metavar="NAME", help="for a file in a legacy code page, such as cp1252"
     )
-    # argparse takes any unique start of an option, and scripts may have used --e and --s.
+    # argparse takes any unique start of an option, and scripts may have used --e for --encoding.
     reading.add_argument("--e", dest="encoding", help=argparse.SUPPRESS)
 
 
 def limits_text() -> str:
     return (
-        f"limits:\n  unpacked, {limits.MAX_FILE_BYTES // 2**20} MiB a gene-order file and "
-        f"{limits.MAX_ANNOTATION_BYTES // 2**30} GiB an annotation file; {limits.MAX_GENOMES:,} orders;\n"
-        f"  {limits.MAX_GENES:,} genes an order; {limits.MAX_MATRIX_GENOMES:,} genomes in a full matrix"
+        f"limits:\n  unpacked, {limits.MAX_FILE_BYTES // 2**20} MiB for a gene-order file and "
+        f"{limits.MAX_ANNOTATION_BYTES // 2**30} GiB for an annotation file;\n"
+        f"  {limits.MAX_GENOMES:,} genomes; {limits.MAX_GENES:,} genes in a genome; "
+        f"{limits.MAX_MATRIX_GENOMES:,} genomes in a full matrix"
     )
 
 

@@ -1,4 +1,4 @@
-"""What goes wrong with gene orders, and the wording that all messages share."""
+"""Errors and warnings about genomes, and helpers for their messages."""
 
 import warnings
 from collections.abc import Sequence
@@ -14,11 +14,11 @@ class GenomeWarning(UserWarning):
 
 
 class ShapeWarning(GenomeWarning):
-    """A doubt about lines and circles, which is moot where the user has chosen the shape."""
+    """A chromosome may be circular although its file does not say so. Hidden if the user chose a shape."""
 
 
 class LikelyCauseWarning(GenomeWarning):
-    """A doubt about the input that would explain a later error, so it is worth showing beside that error."""
+    """A warning that may explain a later error, so the command line shows it with that error."""
 
 
 class Place(NamedTuple):

@@ -25,7 +25,7 @@ class GeneNamer:
         place = annotation.place
         check_readable(annotation.name, place)
         labels = _labels(annotation.name, annotation.organism, place)
-        chromosomes = [self._renamer.annotated(each, place.file) for each in annotation.chromosomes]
+        chromosomes = self._renamer.of_annotation(annotation.chromosomes, place.file)
         if self._families is not None:
             chromosomes = self._families.renamed(chromosomes, labels)
         elif _is_mostly_unnamed(chromosomes):
@@ -51,7 +51,7 @@ class GeneNamer:
             return
         size = len(genome)
         chromosomes = [
-            self._renamer.listed(genes, genome._place) for genes in genome._split(genome._text.split())
+            self._renamer.of_gene_order(genes, genome._place) for genes in genome._split(genome._text.split())
         ]
         if self._families is not None:
             chromosomes = self._families.renamed(
@@ -75,7 +75,7 @@ class GeneNamer:
 
 
 def _labels(name: str, organism: str | None, place: Place) -> list[str]:
-    """What the user may call a genome, the most exact first."""
+    """The names by which the user may know a genome, the best first."""
     folder = "" if place.file.startswith("<") else os.path.basename(os.path.dirname(place.file))
     return [label for label in (name, file_stem(place.file), organism, folder) if label] or ["input"]
 

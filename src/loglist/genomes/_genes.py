@@ -27,7 +27,7 @@ def opposite(gene: str) -> str:
 
 
 def is_integer(gene: str) -> bool:
-    """Whether a gene that is already spelled is a number."""
+    """Whether a gene is a number. The gene must have passed through ``spelled``."""
     return gene.isascii() and unsigned(gene).isdigit()
 
 
@@ -42,7 +42,7 @@ def check_length(word: str, place: Place) -> None:
 
 
 def spelled(word: str, place: Place) -> str:
-    """The one spelling of a gene: an ASCII minus or no sign, and a number in plain digits."""
+    """A gene in the form in which it is stored: an ASCII minus or no sign, and a number in plain digits."""
     check_length(word, place)
     if not word.isascii():
         word = word.translate(_ASCII_FORMS)
@@ -54,11 +54,11 @@ def spelled(word: str, place: Place) -> str:
         return sign + (str(int(number)) if number == int(number) else name)
     if not name and place.line:
         raise place.error(
-            f"{quoted(word)} is not a gene: a sign stands straight before its gene, and a column of strands "
-            "needs a header with those of genes and starts, such as 'gene start end strand'"
+            f"{quoted(word)} is not a gene: write each sign directly before its gene or, if this is a column "
+            "of strands, add a header such as 'gene start end strand'"
         )
     if not name or name[0] in "+-" or _SIGN_LAST.fullmatch(name):
-        raise place.error(f"{quoted(word)} is not a gene: a sign stands once, straight before its gene")
+        raise place.error(f"{quoted(word)} is not a gene: write one sign, directly before the gene")
     if name.split() != [name]:
         raise place.error(f"{quoted(word)} is not a gene: it holds a space")
     return sign + name

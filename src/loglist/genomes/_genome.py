@@ -21,7 +21,7 @@ class Genome:
     """A named, immutable order of signed genes.
 
     A gene is a whole number or a word, with a leading minus on the other strand. ``genes`` may also be
-    one string with spaces between them. ``circular`` is ``None`` where nobody said. O(n).
+    one string with spaces between them. ``circular`` is ``None`` if the shape is not known. O(n).
 
     >>> Genome("cabbage", [1, -5, 4, -3, 2]).genes
     ('1', '-5', '4', '-3', '2')
@@ -55,10 +55,11 @@ class Genome:
         words = genes.split() if isinstance(genes, str) else map(str, genes)
         self._text = " ".join([spelled(word, self._place) for word in words])
         self._genes: tuple[str, ...] | None = None
-        # Where the second and later chromosomes start, and the first gene of each line with its number.
+        # Where the second and later chromosomes start.
         self._breaks: tuple[int, ...] = ()
+        # For messages: the index of the first gene on each line of the file, and those lines' numbers.
         self._lines: tuple[array[int], array[int]] | None = None
-        # Empty unless the chromosomes differ in their marks.
+        # Whether each chromosome is circular. Empty if all have the same shape.
         self._shapes: tuple[bool | None, ...] = ()
         # For pictures. Empty if the file does not name its chromosomes.
         self._chromosome_names: tuple[str, ...] = ()
@@ -71,7 +72,7 @@ class Genome:
         *,
         circular: bool | Iterable[bool | None] | None = None,
     ) -> Genome:
-        """A genome of several chromosomes. ``circular`` is one mark for all, or one for each. O(n).
+        """A genome of several chromosomes. ``circular`` is one value for all, or one for each. O(n).
 
         >>> Genome.from_chromosomes("yeast", ["a -b", "c"], circular=[False, True]).to_text("unimog")
         '>yeast\\na -b |\\nc )\\n'
@@ -82,7 +83,7 @@ class Genome:
         shapes = list(circular) if isinstance(circular, Iterable) else [circular] * len(parts)
         if len(shapes) != len(parts):
             raise ValueError(
-                f"circular has {counted(len(shapes), 'mark')} for {counted(len(parts), 'chromosome')}"
+                f"circular has {counted(len(shapes), 'value')} for {counted(len(parts), 'chromosome')}"
             )
         return cls(name, ())._fill(parts, shapes)
 
@@ -95,7 +96,7 @@ class Genome:
         if not hasattr(record, "features"):
             raise TypeError(f"expected a Biopython SeqRecord, not {type(record).__name__}")
         chromosome, renamer = chromosome_of(record, str(record.id), Place()), Renamer()
-        genes = [signed(*pair) for pair in renamer.annotated(chromosome, "")]
+        genes = [signed(*pair) for pair in renamer.of_annotation([chromosome], "")[0]]
         if not genes:
             raise Place().error(f"the record {quoted(record.id)} has no annotated genes")
         renamer.report()
@@ -103,12 +104,12 @@ class Genome:
 
     @property
     def name(self) -> str:
-        """As in the file, or ``"1"``, ``"2"``, ... where it gives none."""
+        """The name in the file. Genomes without one are named ``"1"``, ``"2"`` and so on."""
         return self._name
 
     @property
     def circular(self) -> bool | None:
-        """Whether the genome is marked as circles or as lines; ``None`` if it is not marked, or mixed."""
+        """Whether the chromosomes are circular. ``None`` if that is not known, or if only some are."""
         return self._circular
 
     @property
@@ -166,8 +167,8 @@ class Genome:
         return hash(self._key())
 
     def __repr__(self) -> str:
-        marks = list(self._shapes) or self._circular
-        circular = "" if marks is None else f", circular={marks}"
+        shapes = list(self._shapes) or self._circular
+        circular = "" if shapes is None else f", circular={shapes}"
         if not self._breaks:
             return f"Genome({self._name!r}, {self._text!r}{circular})"
         return f"Genome.from_chromosomes({self._name!r}, {list(map(' '.join, self.chromosomes))}{circular})"
@@ -206,23 +207,23 @@ class Genome:
         return Place(self._place.file, numbers[bisect_right(starts, index) - 1])
 
     def _split(self, items: Sequence[Any]) -> list[Any]:
-        """Something that has an item for each gene, cut into chromosomes."""
+        """Cut a sequence that has one item for each gene into chromosomes."""
         return [items[start:stop] for start, stop in pairwise((0, *self._breaks, len(items)))]
 
     def _with(self, chromosomes: Sequence[Sequence[str]], shapes: Sequence[bool | None]) -> Genome:
-        """This genome with other genes, which are already spelled as they should be."""
+        """A genome of this name with other genes, which must have passed through ``spelled``."""
         return Genome(self._name, ())._fill(chromosomes, shapes)
 
     def _with_same_chromosomes(
         self, chromosomes: Sequence[Sequence[str]], shapes: Sequence[bool | None]
     ) -> Genome:
-        """As ``_with``, where each chromosome stands for this genome's own and so keeps its name."""
+        """As ``_with``, but the chromosomes are this genome's own, and keep their names."""
         genome = Genome(self._name, ())
         genome._chromosome_names = self._chromosome_names
         return genome._fill(chromosomes, shapes)
 
     def _fill(self, chromosomes: Sequence[Sequence[str]], shapes: Sequence[bool | None]) -> Genome:
-        """For whoever still owns the genome. Empty chromosomes are left out."""
+        """Set the genes of a genome that is still being built. Empty chromosomes are left out."""
         self._text = " ".join(map(" ".join, filter(None, chromosomes)))
         self._genes = None
         self._chromosome_names = tuple(compress(self._chromosome_names, chromosomes))
@@ -236,7 +237,7 @@ class Genome:
         self._shapes = tuple(shapes) if mixed else ()
 
     def _drop_first_gene(self) -> None:
-        """For a reader that still owns the genome, which has one chromosome."""
+        """For a genome of one chromosome that is still being built."""
         self._text = self._text.partition(" ")[2]
         if self._lines is not None:
             starts, numbers = self._lines

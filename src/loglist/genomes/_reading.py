@@ -1,4 +1,4 @@
-"""One reader for every kind of file, and for several at once."""
+"""``read_genomes``: opens the files, chooses a reader for each, and names the genomes."""
 
 import os
 import re
@@ -57,7 +57,7 @@ def read_genomes(
     - ``encoding`` is needed only for a file that is not Unicode.
     - ``genome_per_file`` reads the records of a GenBank file as the chromosomes of one genome.
     - ``standard_names`` gives organelle genes their standard names in gene-order files too.
-    - ``synonyms`` maps a gene's spelling to the name that it should have.
+    - ``synonyms`` maps old gene names to new ones.
     - ``families`` is a table with a gene family in each row. Each gene is named after its family.
     - ``name_by="organism"`` names GenBank genomes by their species.
 
@@ -148,13 +148,13 @@ def _checked(genomes: Iterable[Genome], place: Place, advice: str = "") -> list[
     for genome in genomes:
         if genome.name in named:
             first = named[genome.name]._place
-            # Across files, the place is empty.
+            # ``place`` has no file when the genomes of several files are checked.
             where = f"on line {first.line}" if place.file else f"in {first.file}"
             raise genome._place.error(
                 f"the name {quoted(genome.name)} was already used {where}; rename or remove one{advice}"
             )
         if len(named) == MAX_GENOMES:
-            raise genome._place.error(f"a file may have at most {MAX_GENOMES:,} orders")
+            raise genome._place.error(f"a file may have at most {MAX_GENOMES:,} genomes")
         named[genome.name] = genome
     if not named:
         raise place.error("the file holds no gene order" if place.file else "no file was given")
@@ -165,14 +165,14 @@ def _read_zeros(genomes: list[Genome], place: Place, *, may_be_framed: bool) -> 
     zeroed = next((genome for genome in genomes if _has_zero(f" {genome._text} ")), None)
     if zeroed is None or not is_integer(re.sub("[- ]", "", zeroed._text[:1000])):
         return
-    # Only a single line has two ends to frame.
+    # Papers on sorting often write a 0 before a permutation, which is one linear chromosome.
     lines = not any(genome.circular or genome._breaks for genome in genomes)
     if may_be_framed and lines and all(genome._text[:2] in ("0", "0 ") for genome in genomes):
-        place.note("the 0 that opens every order is read as a frame before 1..n, and dropped")
+        place.note("every row starts with 0, which is read as a frame before 1..n and dropped")
         for genome in genomes:
             genome._drop_first_gene()
     else:
-        zeroed._place.note("0 is read as an element, so an order that holds it runs over 0..n-1")
+        zeroed._place.note("0 is read as a gene, so the genes are numbered 0..n-1")
 
 
 def _has_zero(text: str) -> bool:
@@ -180,9 +180,9 @@ def _has_zero(text: str) -> bool:
 
 
 def _name_after_files(contents: list[_Contents]) -> None:
-    """Name after its file a genome that has no name, or is alone there and has another file's name.
+    """Give a genome its file's name if it has none, or if it is alone in its file and its name is taken.
 
-    The numbered orders of a single file keep their numbers.
+    If there is only one file, numbered genomes keep their numbers.
     """
     stems = [file_stem(each.place.file) or str(number) for number, each in enumerate(contents, 1)]
     stem_counts = Counter(stems)
@@ -206,7 +206,7 @@ def _name_after_files(contents: list[_Contents]) -> None:
 
 
 def _name_after_organisms(contents: list[_Contents]) -> None:
-    """The present name stays if there is no species, and is added if two genomes would have the same."""
+    """A genome without a species keeps its name. If two have the same species, their old names are added."""
     pairs = [pair for each in contents for pair in zip(each.genomes, each.organisms, strict=False) if pair[1]]
     counts = Counter(organism for _, organism in pairs)
     counts.update(genome.name for each in contents for genome in each.genomes)

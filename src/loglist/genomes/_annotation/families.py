@@ -16,7 +16,7 @@ _DECORATED = re.compile(r"(?:gnl\|[^|]*|lcl)\|(.+)|(ENS[A-Z]*\d+)\.\d+")
 _FILE_WORDS = {"protein", "proteins", "pep", "all", "aa", "faa", "fa", "fasta", "cds", "genomic", "genes"}
 
 
-class Column:
+class GenomeColumn:
     """The genes of one genome. ``heading`` is the first cell, which is a gene if the table has no header."""
 
     def __init__(self, number: int, heading: str) -> None:
@@ -35,7 +35,7 @@ class Column:
     def count(self, keys: set[str]) -> int:
         return len(self._families.keys() & keys)
 
-    def disagrees_with(self, other: "Column", keys: set[str]) -> bool:
+    def disagrees_with(self, other: "GenomeColumn", keys: set[str]) -> bool:
         shared = self._families.keys() & keys
         return any(other._families.get(key, self._families[key]) != self._families[key] for key in shared)
 
@@ -47,7 +47,7 @@ class Column:
         if known:
             raise self._conflicts[known[0]].error(
                 f"{quoted(known[0])} is already in the family {quoted(self._families[known[0]])}; "
-                "a gene can be in only one"
+                "a gene can be in only one family"
             )
         return None
 
@@ -62,14 +62,14 @@ class _Outcome(NamedTuple):
 class Families:
     """One instance serves all genomes, so that one note covers them."""
 
-    def __init__(self, columns: list[Column], place: Place) -> None:
+    def __init__(self, columns: list[GenomeColumn], place: Place) -> None:
         self._columns = columns
         self._place = place
         self._outcomes: list[_Outcome] = []
         self._prefixes: set[str] = set()
 
     def renamed(self, chromosomes: list[NamedGenes], labels: list[str]) -> list[NamedGenes]:
-        """``labels`` has what a header may call the genome, the most exact first."""
+        """``labels`` are the names that the table's header may use for this genome, the best first."""
         if not any(chromosomes):
             return chromosomes
         keys = [[_keys(name, gene) for name, gene in genes] for genes in chromosomes]
@@ -94,7 +94,7 @@ class Families:
         ]
         self._place.note(f"genes found in a family: {listed(shares)}")
 
-    def _column_for(self, keys: set[str], labels: list[str]) -> Column:
+    def _column_for(self, keys: set[str], labels: list[str]) -> GenomeColumn:
         """Each genome needs its own column, because two genomes may both have a gene called ``g1``."""
         counts = {column: count for column in self._columns if (count := column.count(keys))}
         if not counts:

@@ -170,7 +170,10 @@ def _names(features: list[Feature], kind: str) -> tuple[list[str], list[str]]:
     if symbols or good_titles:
         return names, symbols or titles
     products = [each for each in products if not (tags and "hypothetical" in each.lower())]
-    return names, titles + products + _values(features, "label") + tags
+    spellings = titles + products + _values(features, "label") + tags
+    if not (titles or products or tags):
+        spellings += _values(features, "gene_id", "id")[:1] or [kind]
+    return names, spellings
 
 
 def _informs(description: str) -> bool:

@@ -9,6 +9,10 @@ from loglist.genomes._genes import as_gene, unsigned
 
 # The largest organelle genomes have some 250 genes.
 _MOST_ORGANELLE_GENES = 1000
+# Within a larger genome, a chromosome is taken for an organelle only if it has two of these genes.
+_TYPICAL_GENES = {MITOCHONDRION: {"cox1", "cox3", "cob"}, PLASTID: {"psaA", "psbA", "rbcL"}}
+# A bacterium calls a ribosomal protein rpsL where an organelle calls it rps12.
+_BACTERIAL_NAME = re.compile(r"rp[slm][A-Z]")
 _COPY_NUMBER = re.compile(r"(?<=[A-Za-z])[-_ ]?[2-9]$")
 
 NamedGenes = list[tuple[str, Gene]]
@@ -25,19 +29,15 @@ class Renamer:
         self._ambiguous_trnas: dict[str, None] = {}
         self._not_genes: dict[str, None] = {}
 
-    def annotated(self, chromosome: Chromosome, file: str) -> NamedGenes:
-        """The genes of an annotated chromosome, sorted by coordinate."""
-        genes = sorted(chromosome.genes, key=lambda gene: gene[:2])
-        organelle = chromosome.organelle or _likely_organelle(genes, presumed=self._standard_names)
-        distinct = []
-        latest: dict[str, Gene] = {}
-        for name, gene in self._named(genes, organelle, file):
-            if name not in latest or not _is_same_gene(latest[name], gene):
-                latest[name] = gene
-                distinct.append((name, gene))
-        return distinct
+    def of_annotation(self, chromosomes: list[Chromosome], file: str) -> list[NamedGenes]:
+        """The genes of each chromosome of one genome, sorted by coordinate."""
+        organelles = _organelles(chromosomes, presumed=self._standard_names)
+        return [
+            _without_isoforms(self._named(sorted(each.genes, key=lambda gene: gene[:2]), organelle, file))
+            for each, organelle in zip(chromosomes, organelles, strict=True)
+        ]
 
-    def listed(self, words: list[str], place: Place) -> NamedGenes:
+    def of_gene_order(self, words: list[str], place: Place) -> NamedGenes:
         """The genes of one chromosome of a gene-order file."""
         genes = [Gene(0, 0, word[0] == "-", (unsigned(word),), place.line) for word in words]
         organelle = _likely_organelle(genes, presumed=True) if self._standard_names else None
@@ -48,11 +48,11 @@ class Renamer:
             pairs = [f"{spelling} to {name}" for spelling, name in self._renamed]
             Place().note(f"renamed {counted(len(pairs), 'spelling')}: {listed(pairs, 8)}")
         if self._synonyms and not self._used_synonyms:
-            Place().note("no synonym applies; give the spelling in the genome file first, then the new name")
+            Place().note("no synonym matches a gene; on each line, give the old name first, then the new one")
         if self._ambiguous_trnas:
             Place().note(
-                f"nothing tells which tRNA is meant by {listed(list(self._ambiguous_trnas))}; "
-                "an anticodon in the annotation would settle it"
+                f"the input does not say whether {listed(list(self._ambiguous_trnas))} is type 1 or type 2; "
+                "add the anticodon to the annotation to tell the two tRNAs apart"
             )
         if self._not_genes:
             Place().note(f"left out regions that are not genes: {listed(list(self._not_genes))}")
@@ -128,6 +128,25 @@ def _standard_name(gene: Gene, organelle: str) -> str | None:
     return next((name for name in names if name and (gene.kind != "CDS" or name[:3] != "trn")), None)
 
 
+def _organelles(chromosomes: list[Chromosome], *, presumed: bool) -> list[str | None]:
+    """Each chromosome's organelle, as the file states it or as its genes suggest.
+
+    A contig of tRNAs or ribosomal genes in a draft assembly looks like an organelle. If it were renamed, its
+    genes would no longer match those of a complete genome.
+    """
+    genes = [gene for each in chromosomes for gene in each.genes]
+    in_larger_genome = len(chromosomes) > 1 and not (presumed or _likely_organelle(genes, presumed=False))
+
+    def guess(genes: list[Gene]) -> str | None:
+        organelle = _likely_organelle(genes, presumed=presumed)
+        if organelle and in_larger_genome:
+            typical = _TYPICAL_GENES[organelle].intersection(_standard_names(genes, organelle))
+            return organelle if len(typical) > 1 else None
+        return organelle
+
+    return [each.organelle or guess(each.genes) for each in chromosomes]
+
+
 def _likely_organelle(genes: list[Gene], *, presumed: bool) -> str | None:
     """The organelle whose gene list matches best. Unless one is ``presumed``, a quarter must match.
 
@@ -135,15 +154,27 @@ def _likely_organelle(genes: list[Gene], *, presumed: bool) -> str | None:
     """
     if not genes or genes[0].kind == "block" or len(genes) > _MOST_ORGANELLE_GENES:
         return None
-    from loglist.genomes._annotation.trna_names import is_bare
+    if not presumed and any(_BACTERIAL_NAME.fullmatch(gene.names[0]) for gene in genes):
+        return None
+    from loglist.genomes._annotation.trna_names import is_short_form
 
-    informative = [each for each in genes if each.kind == "tRNA" or not all(map(is_bare, each.names))]
+    informative = [each for each in genes if each.kind == "tRNA" or not all(map(is_short_form, each.names))]
     known = {
         organelle: sum(_standard_name(gene, organelle) is not None for gene in informative)
         for organelle in (MITOCHONDRION, PLASTID)
     }
     best = max(known, key=known.__getitem__)
     return best if known[best] and (presumed or 4 * known[best] >= len(informative)) else None
+
+
+def _without_isoforms(genes: NamedGenes) -> NamedGenes:
+    distinct = []
+    latest: dict[str, Gene] = {}
+    for name, gene in genes:
+        if name not in latest or not _is_same_gene(latest[name], gene):
+            latest[name] = gene
+            distinct.append((name, gene))
+    return distinct
 
 
 def _is_same_gene(earlier: Gene, later: Gene) -> bool:

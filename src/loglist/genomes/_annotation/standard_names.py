@@ -1,6 +1,6 @@
 """The standard name of an organelle's gene: MITOS's in a mitochondrion, and the usual one in a plastid.
 
-Rules cover the families of spellings, and organelle_genes.tsv the rest.
+Patterns cover the regular spellings, and organelle_genes.tsv lists the others.
 """
 
 import re
@@ -21,12 +21,12 @@ _ROMAN = {
     "viii": "8",
     "ix": "9",
 }
-# Words that say nothing of which gene it is.
+# Words that do not help to identify the gene.
 _FILLERS = r"\b(?:mitochondrial(?:ly encoded)?|chloroplast|plastid|putative|partial|gene|mt(?=\W))\b"
 _SUBUNIT = r"(?:protein|core)?(?:subunits?|subunite|sub|su|chain|polypeptide)?"
 _NUMBER = r"(\d{1,2}l?|[ivx]{1,4}l?)(?:protein|subunit)?"
 # A pattern over the letters and digits of a spelling, the stem of the name, and the numbers that exist.
-_MITOCHONDRIAL_FAMILIES = [
+_MITOCHONDRIAL_PATTERNS = [
     (rf"(?:cox?|cyto?chrome?c?oxi[dg]a[sz]ec?|cytochromec(?=sub)){_SUBUNIT}{_NUMBER}", "cox", "1 2 3"),
     (
         rf"(?:nd|nadh?|ndh|nadh?(?:de?hydrogenase|ubiquinoneoxidoreductase)(?:ubiquinone)?){_SUBUNIT}{_NUMBER}",
@@ -40,7 +40,7 @@ _MITOCHONDRIAL_FAMILIES = [
     ),
 ]
 _RIBOSOMAL = r"(?:r?rna|ribosomal(?:rna)?|rdna|rrn|subunit|rn|r)"
-# The sizes of rRNAs. Animals' large one is as small as the small one of plastids.
+# rRNAs by size. 16S is the large one in animal mitochondria, but the small one in plastids.
 _RRNAS = {
     MITOCHONDRION: {
         **dict.fromkeys(["12", "15", "18", "s", "ssu", "small"], "rrnS"),
@@ -64,7 +64,7 @@ def standard_name(spelling: str, organelle: str, codons: str = "") -> str | None
     >>> standard_name("NADH dehydrogenase subunit 4L", "mitochondrion"), standard_name("16S rRNA", "plastid")
     ('nad4l', 'rrn16')
     """
-    # Only its capitals tell a tRNA of no known kind from trnA, that of alanine.
+    # Apart from its capitals, a plain "tRNA" is spelled like trnA, the tRNA for alanine.
     if len(spelling) > 120 or spelling.strip() in ("tRNA", "trna"):
         return None
     if name := _table(organelle).get(_key(spelling)):
@@ -72,7 +72,9 @@ def standard_name(spelling: str, organelle: str, codons: str = "") -> str | None
     words = re.sub(_FILLERS, " ", re.sub(r"^mt-t(?=[a-z]$)", "trn", spelling.lower().replace("_", " ")))
     key = _key(words)
     name = _table(organelle).get(key) or trna_name(words, organelle, codons) or _rrna(key, organelle)
-    name = name or _shared_family(key) or (_mitochondrial if organelle == MITOCHONDRION else _plastid)(key)
+    name = (
+        name or _ribosomal_protein(key) or (_mitochondrial if organelle == MITOCHONDRION else _plastid)(key)
+    )
     if name is None and (gloss := re.fullmatch(r"([^()]+)\(([^()]+)\)", spelling.strip())):
         # As in "cytochrome b (CYTB)". If only one half is known, the other may mark a copy or a piece.
         first, second = (standard_name(half, organelle, codons) for half in gloss.groups())
@@ -98,13 +100,13 @@ def _rrna(key: str, organelle: str) -> str | None:
     return _RRNAS[organelle].get(match[1]) if match and len(key) > 1 and key not in ("ls", "ss") else None
 
 
-def _shared_family(key: str) -> str | None:
+def _ribosomal_protein(key: str) -> str | None:
     match = re.fullmatch(r"(?:rp|(?:[35]0s)?ribosomal(?:subunit)?protein)([sl]\d\d?)", key)
     return f"rp{match[1]}" if match else None
 
 
 def _mitochondrial(key: str) -> str | None:
-    for pattern, stem, numbers in _MITOCHONDRIAL_FAMILIES:
+    for pattern, stem, numbers in _MITOCHONDRIAL_PATTERNS:
         if (match := re.fullmatch(pattern, key)) and (
             number := _ROMAN.get(match[1], match[1])
         ) in numbers.split():

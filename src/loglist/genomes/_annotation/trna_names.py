@@ -1,4 +1,4 @@
-"""The standard name of a tRNA, from its amino acid and whatever tells which codons it reads."""
+"""The standard name of a tRNA, from its amino acid and any note of its codons."""
 
 import re
 
@@ -73,7 +73,7 @@ def trna_name(words: str, organelle: str, codons: str) -> str | None:
     read = _triplets(rf"(?<!anti)(?<!anti-)codons?[\W_]*(?:recogni[sz]ed|family)?\W*({_TRIPLET})\b", text)
     # A triplet that is not said to be a codon or an anticodon.
     loose = [triplet, *_triplets(rf"(?:\(|note\W+|\b(?:leu|ser|trn[ls])[12]?\W+)({_TRIPLET})\b", text)]
-    # By custom a single triplet is the anticodon, and this one is the commonest of trnS1.
+    # UCU is also a codon of trnS2. But it is the usual anticodon of trnS1, and authors mean that.
     anticodons += [each for each in loose if each == "UCU"]
     loose = [each for each in loose if each != "UCU"]
     fitting = {
@@ -96,8 +96,8 @@ def trna_name(words: str, organelle: str, codons: str) -> str | None:
     return f"trn{letter}{numbers.pop() if len(numbers) == 1 else ''}"
 
 
-def is_bare(spelling: str) -> bool:
-    """Whether it is a tRNA only among an organelle's genes, as ``F``, ``L2`` and ``Phe`` are."""
+def is_short_form(spelling: str) -> bool:
+    """Whether this is a name such as ``F``, ``L2`` or ``Phe``, which means a tRNA only in an organelle."""
     return not re.search("trn|transfer", spelling, re.I) and _parsed(spelling.lower()) is not None
 
 
@@ -107,9 +107,9 @@ def _parsed(words: str) -> re.Match[str] | None:
     if alanine := re.fullmatch("trn(a)()([acgtun]gc)?()", key):
         return alanine if alanine[3] or words.strip() == "trna" else None
     match = re.fullmatch(_SPELLING, key)
-    # Without a separator, words such as "start" would pass for an amino acid and a triplet.
-    glued = match and match[3] and not key.startswith("tr") and words.strip().isalnum()
-    # And T1 or G2 is more likely an identifier.
+    # Without a separator, a word such as "agat" would be read as alanine (A) and the triplet GAT.
+    glued = match and match[3] and not key.startswith("tr") and re.search(f"{match[1]}[12]?{match[3]}", words)
+    # T1 or G2 is more likely an ID than a tRNA.
     numbered = match and match[2] and not key.startswith("tr") and _LETTERS[match[1]] not in _ISOACCEPTORS
     return None if glued or numbered else match
 

@@ -7,25 +7,26 @@ from loglist.genomes._annotation.chromosome import Annotation, Gene
 from loglist.genomes._errors import counted
 from loglist.genomes._formats.coordinates import Collector, as_coordinate, coordinate, is_reverse
 from loglist.genomes._formats.source import Source
+from loglist.genomes._formats.text import note_title
 
 _NO_ROW = re.compile(r"[ \t]*(?:#|$|```|(?:track|browser)(?:[ \t]|$))")
 _SIGNS = ("+", "-", "\u2212")
 # A row up to its name, separated by tabs only or by any mix of tabs and spaces.
 _TABBED = r"[^\t]+\t *\d+ *\t *\d+ *\t[^\t]+\t"
 _SPACED = r"\S+\s+\d+\s+\d+\s+\S+\s+"
-# Some leave out the score, and end the row with its strand.
+# Some files leave out the score, and end the row with the strand.
 _STRANDED_ROW = re.compile(
     rf" *(?:{_TABBED}[^\t]*\t *|{_SPACED}\S+\s+)[-+.\u2212](?:\s|$)"
     rf"| *(?:{_TABBED} *|{_SPACED})[-+\u2212]\s*$"
 )
-# Only a word for a name tells a shorter row from a named order of numbers.
+# Without a strand, the name must be a word. Otherwise the row could be a genome's name and its genes.
 _SHORT_ROW = re.compile(r"[^\t]+\t\d+\t\d+\t[^\W\d][^\t]*(?:\t[\d.]+)?\s*")
-# Under headings such as g1 and g2 stand orders, even if a column of remarks holds a dash.
+# Headings such as g1 and g2 mean a table of gene orders, even if a column of remarks holds a dash.
 _NUMBERED_HEADINGS = re.compile(r"\s(?P<stem>[^\W\d]+ ?)1\s+(?P=stem)2\s+(?P=stem)3\s")
 
 
 def is_bed(source: Source) -> bool:
-    rows = [line for line in source.head.split("\n", 50)[:50] if not _NO_ROW.match(line)]
+    rows = [line for _, line in source.first_lines() if not _NO_ROW.match(line)]
     if any(_STRANDED_ROW.match(row[:2000]) for row in rows[:3]):
         return not any(_NUMBERED_HEADINGS.search(row[:2000]) for row in rows[:2])
     if source.place.file.lower().endswith((".bed", ".bed.gz")):
@@ -42,12 +43,12 @@ def read_bed(source: Source) -> Iterator[Annotation]:
         place = source.at(number)
         cells = _cells(line.strip(), width)
         if not width and not any(cell.isdigit() for cell in cells[1:3]):
-            place.note("skipped this line as a title or header")
+            note_title(line, place)
             continue
         width = width or min(max(len(cells), 4), 6)
         if len(cells) < width:
             raise place.error(
-                f"this row has {counted(len(cells), 'column')}, and needs {width}: "
+                f"this row has {counted(len(cells), 'column')}, but needs {width}: "
                 + ", ".join(["sequence", "start", "end", "name", "score", "strand"][:width])
             )
         start, stop = coordinate(cells[1], place), coordinate(cells[2], place)

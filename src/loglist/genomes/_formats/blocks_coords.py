@@ -1,4 +1,4 @@
-"""The ``blocks_coords.txt`` of Sibelia and maf2synteny: a table of sequences, then each block's places."""
+"""The ``blocks_coords.txt`` of Sibelia and maf2synteny: a table of sequences, then one for each block."""
 
 import re
 from collections.abc import Iterator
@@ -21,13 +21,13 @@ def read_blocks_coords(source: Source) -> Iterator[Annotation]:
     collector = Collector(source.place)
     names: dict[str, str] = {}
     taken: set[str] = set()
-    block, begun, ruled, number = "", False, True, 0
+    block, begun, ends_with_dashes, number = "", False, True, 0
     for number, text in source.lines():
         line, place = text.strip(), source.at(number)
         begun = begun or line.startswith("Seq_id")
         if not begun or not line or line.startswith(("#", "Seq_id", "```")):
             continue
-        if ruled := not line.strip("-"):
+        if ends_with_dashes := not line.strip("-"):
             continue
         if opening := _BLOCK.fullmatch(line):
             block = opening[1]
@@ -44,13 +44,13 @@ def read_blocks_coords(source: Source) -> Iterator[Annotation]:
             cells = line.split()
             if len(cells) < 5:
                 raise place.error(
-                    f"this row has {counted(len(cells), 'column')}, and needs the 5 of its block's header"
+                    f"this row has {counted(len(cells), 'column')}, but its block's header has 5"
                 )
             if cells[0] not in names:
                 raise place.error(f"the sequence {quoted(cells[0])} is not in the table at the top")
             start, stop = sorted(coordinate(cell, place) for cell in cells[2:4])
             gene = Gene(start, stop, is_reverse(cells[1], place), (block,), number, kind="block")
             collector.add(names[cells[0]], "", gene)
-    if not ruled:
+    if not ends_with_dashes:
         source.at(number).note("no line of dashes closes the last block, so the file may be cut short")
     return collector.annotations()

@@ -30,7 +30,7 @@ class GenomeBuilder:
         self._numbers.append(place.line)
         self.size += len(genes)
         if self.size > MAX_GENES:
-            raise place.error(f"an order may have at most {MAX_GENES:,} genes")
+            raise place.error(f"a genome may have at most {MAX_GENES:,} genes")
         self._text.write(" ".join(genes) + " ")
 
     def end_chromosome(self, circular: bool | None) -> None:

@@ -17,14 +17,12 @@ from loglist.genomes._formats.coordinates import (
     is_strand,
 )
 from loglist.genomes._formats.source import Source
-from loglist.genomes._formats.text import is_table_row
 
 # The last two are compleasm's words.
 _FOUND = ("complete", "duplicated", "fragmented", "single", "interspaced")
 _ROW = re.compile(
     rf'"?(?:\d+at\d+|[EP]OG09\w+)"? *([\t,; ])[ "]*(?:{"|".join(_FOUND)}|missing)(?![^\s,;"])', re.IGNORECASE
 )
-_MOST_TITLES = 50
 _LONGEST_ROW = 5000
 _HEADINGS = {
     "id": ("buscoid", "gene"),
@@ -67,10 +65,7 @@ def _rows(source: Source) -> list[_Row]:
     assert start is not None
     rows: list[_Row] = []
     statuses: dict[str, str] = {}
-    for number, line in source.lines():
-        if number < start.line or not is_table_row(line):
-            continue
-        place = source.at(number)
+    for place, line in source.table_rows(after=start.line - 1):
         cells = table_cells(line, start.delimiter, place)
         row = {role: cells[index] if index < len(cells) else "" for role, index in start.columns.items()}
         status = row["status"].lower()
@@ -88,7 +83,7 @@ def _rows(source: Source) -> list[_Row]:
 def _find_start(source: Source) -> _Start | None:
     """Finds the header or else the first row, because the header is often removed with the comments."""
     usual = {role: index for index, role in enumerate(_HEADINGS)}
-    for number, line in enumerate(source.head.split("\n", _MOST_TITLES)[:_MOST_TITLES], 1):
+    for number, line in source.first_lines():
         if len(line) > _LONGEST_ROW:
             return None
         if row := _ROW.match(line):

@@ -8,10 +8,10 @@ from loglist.genomes._errors import Place
 from loglist.genomes._formats.text import check_readable
 from loglist.genomes._formats.tokens import unbracketed, without_comment
 
-# With their names for messages. A row is split at the first of these that it holds.
+# A row is split at the first of these that it holds. The names are for messages.
 DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma"}
 SEPARATOR = re.compile(r"[ \t,;]")
-# Needs none of the work below.
+# A row of plain numbers, which needs no splitting into cells.
 PLAIN_ROW = re.compile(r"[-0-9 ]*|[-0-9,]*[0-9]")
 _QUOTED = re.compile(r'"[^"]*"')
 # A first cell may hold a '#', as in strain#2.
@@ -29,15 +29,15 @@ class Row(NamedTuple):
         cells = [cell for cell in self.cells[start:] if cell]
         if len(cells) < 2 or self.delimiter == " " or not _INNER_SEPARATOR.search("".join(cells)):
             return " ".join(cells)
-        crowded = sum(1 for cell in cells if _INNER_SEPARATOR.search(cell.rstrip(" $@|*)")))
-        if numeric or 2 * crowded >= len(cells):
+        spaced = sum(1 for cell in cells if _INNER_SEPARATOR.search(cell.rstrip(" $@|*)")))
+        if numeric or 2 * spaced >= len(cells):
             # Between runs of genes, a semicolon ends a chromosome.
-            return (" ; " if self.delimiter == ";" and crowded else " ").join(cells)
+            return (" ; " if self.delimiter == ";" and spaced else " ").join(cells)
         return " ".join(map(as_one_word, cells))
 
 
 def as_one_word(cell: str) -> str:
-    """A cell such as "16S rRNA" among single genes is one too."""
+    """Where each cell is one gene, "16S rRNA" becomes 16S_rRNA."""
     return re.sub(r"(?<=\w) +(?=\w)", "_", cell)
 
 

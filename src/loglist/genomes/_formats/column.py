@@ -1,4 +1,4 @@
-"""A file that is a single order, with one gene a line."""
+"""A file that holds one genome, with a gene on each line."""
 
 from collections.abc import Iterator
 from itertools import islice, takewhile
@@ -7,16 +7,18 @@ from typing import NamedTuple
 from loglist.genomes._errors import quoted
 from loglist.genomes._formats.builder import GenomeBuilder
 from loglist.genomes._formats.cells import SEPARATOR, as_one_word
-from loglist.genomes._formats.row_layout import Line, looks_like_name, note_titles
-from loglist.genomes._formats.tokens import feed
+from loglist.genomes._formats.row_layout import Line, looks_like_name
+from loglist.genomes._formats.text import note_title
+from loglist.genomes._formats.tokens import add_line
 from loglist.genomes._genes import is_integer, reads_as_integer, spelled, unsigned
 from loglist.genomes._genome import Genome
 
 _PADDING = ' \t,;"'
 _HEADINGS = {"gene", "genes", "name", "names", "order", "gene_name", "gene_order", "symbol", "block"}
-# No file holds so many orders of one element, so the rest need not be seen.
+# If this many lines have one gene each, the file is not a list of genomes.
 _SAMPLE = 200
-_LONE_PER_CROWDED = 5
+# For each line of several words, there must be this many lines of one word.
+_SINGLE_PER_SPACED = 5
 
 
 class Column(NamedTuple):
@@ -30,7 +32,8 @@ def find_column(lines: Iterator[Line]) -> Column | None:
 
 
 def read_column(lines: Iterator[Line], column: Column) -> Genome:
-    note_titles(islice(lines, column.titles))
+    for place, text in islice(lines, column.titles):
+        note_title(text, place)
     builder: GenomeBuilder | None = None
     for place, text in lines:
         builder = builder or GenomeBuilder("1", place)
@@ -42,7 +45,7 @@ def read_column(lines: Iterator[Line], column: Column) -> Genome:
         if column.numeric and is_integer(gene := spelled(gene, place)):
             builder.add([gene], place)
         else:
-            feed(builder, gene, place, integers_only=column.numeric)
+            add_line(builder, gene, place, integers_only=column.numeric)
     assert builder is not None
     return builder.finish()
 
@@ -62,13 +65,13 @@ def _column_of_numbers(cells: list[str]) -> Column | None:
 
 
 def _column_of_names(cells: list[str]) -> Column | None:
-    """Lone names, of which a few may have a space, as "16S rRNA" has. A row's words would come again."""
+    """A few names may have a space, as in "16S rRNA". But if their words recur, the lines are genomes."""
     titles = len(list(takewhile(lambda cell: SEPARATOR.search(cell) or cell == "sep=", cells)))
     if titles < len(cells) and cells[titles].lower() in _HEADINGS:
         titles += 1
-    lone = [unsigned(cell) for cell in cells[titles:] if not SEPARATOR.search(cell)]
-    crowded = len(cells) - titles - len(lone)
-    if sum(map(looks_like_name, lone)) < max(2, titles, _LONE_PER_CROWDED * crowded):
+    single = [unsigned(cell) for cell in cells[titles:] if not SEPARATOR.search(cell)]
+    spaced = len(cells) - titles - len(single)
+    if sum(map(looks_like_name, single)) < max(2, titles, _SINGLE_PER_SPACED * spaced):
         return None
     words = (word for cell in filter(SEPARATOR.search, cells) for word in SEPARATOR.split(cell, 100))
-    return Column(titles, numeric=False) if set(lone).isdisjoint(map(unsigned, words)) else None
+    return Column(titles, numeric=False) if set(single).isdisjoint(map(unsigned, words)) else None

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import count
 from typing import NamedTuple
 
 from loglist.genomes._annotation.chromosome import Annotation, Gene
@@ -26,7 +25,6 @@ _HEADINGS = {
     "sequence sequenceid seq seqid seqname seqnames replicon molecule accession",
 }
 _BED_COLUMNS = {"chromosome": 0, "start": 1, "end": 2, "gene": 3, "strand": 5}
-_MOST_TITLES = 50
 _LONGEST_HEADER = 5000
 
 
@@ -38,29 +36,27 @@ class _Header(NamedTuple):
 
 
 def is_coordinate_table(source: Source) -> bool:
-    """Rows that look like BED are a table all the same, if their header gives the columns other roles."""
+    """A file that looks like BED is a table if its header gives the columns other roles."""
     header = _find_header(source)
     if header is None or not is_bed(source):
         return header is not None
     row = next(filter(is_table_row, source.head.split("\n")[header.line :]), "")
-    # A title or a comment above BED may have a header's words, but seldom the rows' separator.
+    # A comment above BED may use the words of a header, but it seldom uses the rows' delimiter.
     return delimiter_of(row) == header.delimiter and not header.columns.items() <= _BED_COLUMNS.items()
 
 
 def read_coordinate_table(source: Source) -> Iterator[Annotation]:
-    """Without a column of genomes the file is one, and without a column of sequences each has one."""
+    """By default the file is one genome, and each genome has one chromosome."""
     header = _find_header(source)
     assert header is not None
     if "gene" not in header.columns:
-        raise source.at(header.line).error("no column names the genes; head one 'gene' or 'block'")
+        raise source.at(header.line).error(
+            "no column names the genes; give one column the heading 'gene' or 'block'"
+        )
     _note_skipped_columns(header, source.at(header.line))
     collector = Collector(source.place)
-    row_numbers = count(1)
-    for number, line in source.lines():
-        if number <= header.line or not is_table_row(line):
-            continue
-        place = source.at(number)
-        row = _row(line, next(row_numbers), header, place)
+    for row_number, (place, line) in enumerate(source.table_rows(after=header.line), 1):
+        row = _row(line, row_number, header, place)
         collector.add(row.get("genome", ""), row.get("chromosome", ""), gene_of_row(row, place, "row"))
     return collector.annotations()
 
@@ -85,7 +81,7 @@ def gene_of_row(row: dict[str, str], place: Place, kind: str) -> Gene:
 
 
 def _note_skipped_columns(header: _Header, place: Place) -> None:
-    """If one of them tells chromosomes or genomes apart, their genes are shuffled into one order."""
+    """A skipped column may name chromosomes or genomes, whose genes would then be mixed together."""
     used = header.columns.values()
     skipped = [quoted(text) for index, text in enumerate(header.headings) if text and index not in used]
     advice = [
@@ -98,7 +94,7 @@ def _note_skipped_columns(header: _Header, place: Place) -> None:
 
 
 def _find_header(source: Source) -> _Header | None:
-    for number, line in enumerate(source.head.split("\n", _MOST_TITLES)[:_MOST_TITLES], 1):
+    for number, line in source.first_lines():
         if line.lstrip().startswith(">"):
             return None
         if len(line) > _LONGEST_HEADER or not re.search("[a-zA-Z]{3}", line):
@@ -110,7 +106,7 @@ def _find_header(source: Source) -> _Header | None:
         for role, choices in _HEADINGS.items():
             if found := [headings.index(choice) for choice in choices.split() if choice in headings]:
                 columns[role] = found[0]
-        # In a comment, these words are a header only if they are nearly all of it.
+        # A comment is a header only if most of its words are known headings.
         remark = line.lstrip().startswith("#") and (len(columns) < 4 or len(headings) > 2 * len(columns))
         if "start" in columns and len(columns) > 2 and columns.keys() & {"end", "strand"} and not remark:
             return _Header(number, delimiter, columns, [cell.strip(' "') for cell in cells])
@@ -125,8 +121,8 @@ def _row(line: str, row_number: int, header: _Header, place: Place) -> dict[str,
         del cells[0]
     if any(cells[width:]):
         raise place.error(
-            f"this row has {len(cells)} cells, and the header only {width}; "
-            "head every column, and put a cell that holds a separator in quotation marks"
+            f"this row has {len(cells)} cells, but the header has {width}; "
+            "give every column a heading, and put quotation marks around a cell that holds a separator"
         )
     row = {role: cells[index] if index < len(cells) else "" for role, index in header.columns.items()}
     check_cells(row, place)

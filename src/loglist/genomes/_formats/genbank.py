@@ -1,4 +1,4 @@
-"""GenBank flat files. Biopython parses each record, without its sequence, which is passed over."""
+"""GenBank flat files. Biopython parses each record, without its sequence, which is skipped."""
 
 import io
 import re
@@ -66,7 +66,7 @@ def read_genbank_as_one(source: Source) -> Iterator[Annotation]:
 
 
 def _records(source: Source) -> Iterator[Annotation]:
-    empty, doubtful_lines, count = [], [], 0
+    empty, likely_circles, count = [], [], 0
     for text in _record_texts(source):
         record = _parsed(text)
         count += 1
@@ -77,7 +77,7 @@ def _records(source: Source) -> Iterator[Annotation]:
             empty.append(name)
             continue
         if chromosome.organelle and not chromosome.circular and "complete genome" in record.description:
-            doubtful_lines.append(name)
+            likely_circles.append(name)
         yield Annotation(name, [chromosome], text.place, organism_of(record))
     if empty and len(empty) == count:
         raise source.place.error(
@@ -85,9 +85,9 @@ def _records(source: Source) -> Iterator[Annotation]:
         )
     if empty:
         source.place.note(f"skipped {counted(len(empty), 'record')} without annotated genes: {listed(empty)}")
-    if doubtful_lines:
+    if likely_circles:
         source.place.note(
-            f"{listed(doubtful_lines, 3)}: not marked as circular, although most complete organelle genomes "
+            f"{listed(likely_circles, 3)}: not marked as circular, although most complete organelle genomes "
             "are; see --circular",
             ShapeWarning,
         )
@@ -108,7 +108,7 @@ def _record_text(locus: str, lines: Iterator[tuple[int, str]], place: Place) -> 
     """Takes the lines of one record, through its closing ``//``."""
     name, length, shape = _locus_fields(locus)
     text = io.StringIO()
-    # In any other layout Biopython refuses the line, or overlooks "circular".
+    # Biopython needs exactly this layout. Otherwise it refuses the line, or misses "circular".
     text.write(f"LOCUS       {'.':<16} {length:>11} bp    DNA     {shape:<8} UNK 01-JAN-1980\n")
     feature_lines: list[int] = []
     in_features = in_sequence = False
@@ -153,13 +153,13 @@ def _parsed(record: _RecordText) -> Any:
         ) from None
     try:
         with warnings.catch_warnings():
-            # Biopython remarks on much that has no bearing on genes. A location that it gives up is None.
+            # Most of Biopython's warnings do not concern genes. An unreadable location is reported later.
             warnings.simplefilter("ignore")
             return SeqIO.read(io.StringIO(record.text), "genbank")  # type: ignore[no-untyped-call]
     except MemoryError:
         raise
     except Exception as error:
-        # On a damaged record its parser fails in many ways, assertions among them.
+        # On a damaged record, Biopython raises many kinds of error, even AssertionError.
         raise _malformed(record, error) from None
 
 

@@ -11,6 +11,7 @@ from loglist.genomes._annotation.grouping import MOST_ANCESTORS, find_genes
 from loglist.genomes._errors import Place, counted, quoted
 from loglist.genomes._formats.coordinates import Collector, check_count, coordinate, is_reverse
 from loglist.genomes._formats.source import Source
+from loglist.genomes._formats.text import note_title
 
 _SIGNATURE = re.compile(
     r"^ *##gff-version|^(?:[^\t\n]*\t){3} *\d+ *\t *\d+ *\t[^\t\n]*\t *[-+.?] *\t *[.012] *\t"
@@ -96,15 +97,16 @@ def _rows(source: Source) -> Iterator[tuple[Place, list[str]]]:
             begun, in_fasta = True, False
             yield place, cells
         elif not begun and "\t" not in line.strip():
-            place.note("skipped this line as a title")
+            note_title(line, place)
         elif not in_fasta:
-            found = counted(line.count("\t") + 1, "column")
+            found = counted(line.rstrip().count("\t") + 1, "column")
             raise place.error(f"this row has {found}, but GFF3 needs 9, separated by tabs")
 
 
 def _cells(line: str) -> list[str] | None:
     cells = line.split("\t")
-    if len(cells) >= 9:
+    # A spreadsheet pads a title with empty cells.
+    if len(cells) >= 9 and any(cells[1:]):
         return [cell.strip() for cell in cells] if " \t" in line or "\t " in line else cells
     spaced = _SPACED_ROW.fullmatch(line)
     return list(spaced.groups()) if spaced else None

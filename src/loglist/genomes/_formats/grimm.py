@@ -1,4 +1,4 @@
-"""Files in which ``>name`` opens each genome: GRIMM, GRAPPA, UniMoG, CREx, MITOS, Sibelia."""
+"""Files in which ``>name`` starts each genome: GRIMM, GRAPPA, UniMoG, CREx, MITOS, Sibelia."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from loglist.genomes._errors import Place, quoted
 from loglist.genomes._formats.builder import GenomeBuilder
 from loglist.genomes._formats.text import check_readable
-from loglist.genomes._formats.tokens import feed, without_comment
+from loglist.genomes._formats.tokens import add_line, without_comment
 from loglist.genomes._genome import Genome
 
 HEADER = re.compile(r'^[ \t]*("?)>', re.MULTILINE)
@@ -27,8 +27,8 @@ def read_grimm(lines: Iterable[tuple[Place, str]]) -> Iterator[Genome]:
             text = without_comment(line, place)
             check_readable(text, place)
             if ">" in text:
-                raise place.error("a '>' must open its line; was a line end lost?")
-            feed(builder, _without_cell_borders(text, place), place)
+                raise place.error("a '>' must be at the start of its line; a line break may be missing")
+            add_line(builder, _without_cell_borders(text, place), place)
         elif _ONLY_NUMBERS.fullmatch(line):
             place.note(f"skipped {quoted(line)}, because text before the first '>' is a comment")
     if builder is not None:

@@ -6,19 +6,19 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loglist.genomes._annotation.chromosome import Annotation, Gene
-from loglist.genomes._errors import GenomeError, Place, counted, listed, quoted
+from loglist.genomes._errors import GenomeError, Place, counted, listed
 from loglist.genomes._formats.cells import delimiter_of, table_cells, without_padding
 from loglist.genomes._formats.coordinate_table import check_cells, gene_of_row
 from loglist.genomes._formats.coordinates import Collector, as_coordinate, check_count, is_strand
 from loglist.genomes._formats.source import Source
-from loglist.genomes._formats.text import is_table_row
+from loglist.genomes._formats.text import note_title
 
 _SAMPLE = 200
 _MOST_TITLES = 5
 _MOST_COLUMNS = 12
 _NTSYNT = {"gene": 0, "genome": 1, "chromosome": 2, "start": 3, "end": 4, "strand": 5}
 _NUMBER = re.compile(r"[-+\u2212\[({]*([0-9]+)[\])}$|@*]*")
-# Under headings such as g1 and g2 stand gene orders.
+# Headings such as g1 and g2 mean a table of gene orders.
 _NUMBERED_HEADINGS = re.compile(r"\b(?P<stem>[^\W\d]+ ?)1\W+(?P=stem)2\b")
 _ADD_HEADER = "add a header row, such as 'gene chr start end strand'"
 
@@ -35,7 +35,7 @@ class _Sample(NamedTuple):
         return [row[index] for row in self.rows]
 
     def has_strands(self, index: int) -> bool:
-        """Only ones may be a chromosome's number, and only one letter may be its name."""
+        """A column that is all 1 or all H could as well name a chromosome."""
         cells = set(self.column(index))
         return all(map(is_strand, cells)) and (len(cells) > 1 or not cells.pop().isalnum())
 
@@ -56,13 +56,10 @@ def read_headerless_table(source: Source) -> Iterator[Annotation]:
     columns = _NTSYNT if ntsynt else _marker_columns(sample, source.place)
     rows: list[tuple[str, str, Gene]] = []
     titles, needed = sample.titles, max(columns.values()) + 1
-    for number, line in source.lines():
-        if not is_table_row(line):
-            continue
-        place = source.at(number)
+    for place, line in source.table_rows():
         if titles:
             titles -= 1
-            place.note(f"skipped {quoted(line.strip())} as a title or header")
+            note_title(line, place)
             continue
         cells = _cells(line, sample.delimiter, place)
         if not needed <= len(cells) <= (_MOST_COLUMNS if ntsynt else needed):
@@ -71,13 +68,8 @@ def read_headerless_table(source: Source) -> Iterator[Annotation]:
             )
         row = {role: cells[index] for role, index in columns.items()}
         check_cells(row, place)
-        rows.append(
-            (
-                row.get("genome", ""),
-                row.get("chromosome", ""),
-                gene_of_row(row, place, "block" if ntsynt else "row"),
-            )
-        )
+        gene = gene_of_row(row, place, "block" if ntsynt else "row")
+        rows.append((row.get("genome", ""), row.get("chromosome", ""), gene))
         check_count(len(rows), place)
     if not ntsynt:
         rows = _with_roles_settled(rows, columns, source.place)
@@ -126,14 +118,14 @@ def _relative_length(rows: list[list[str]], start: int) -> float | None:
     pairs = [(a, b) for a, b in cells if a is not None and b is not None]
     if len(pairs) < max(2, 0.9 * len(rows) - 1) or _median(abs(b - a) for a, b in pairs) < 5:
         return None
-    # No gene order has a sign on its own.
+    # A cell with only a sign is a strand, so the table cannot hold gene orders.
     if not any(sign in rows[0] for sign in "+-") and _may_be_gene_orders(rows, start, pairs):
         return None
     return _median(abs(b - a) / max(a, b, 1) for a, b in pairs)
 
 
 def _may_be_gene_orders(rows: list[list[str]], start: int, pairs: list[tuple[int, int]]) -> bool:
-    """The numbers of gene orders are small, or come again in the next row. Coordinates do neither."""
+    """Gene numbers are small, or occur in the next row too. Neither is true of coordinates."""
     numbers = [[match[1] for cell in row if (match := _NUMBER.fullmatch(cell))] for row in rows]
     count = sum(map(len, numbers))
     if max(map(max, pairs)) <= 1.5 * count:
@@ -163,7 +155,7 @@ def _is_ntsynt(sample: _Sample) -> bool:
 
 
 def _marker_columns(sample: _Sample, place: Place) -> dict[str, int]:
-    """Of two columns of names, the first is called the gene until all rows have been seen."""
+    """If two columns have names, the first is taken for the gene. ``_with_roles_settled`` may swap them."""
     columns = {"start": sample.start, "end": sample.start + 1}
     others = [index for index in range(len(sample.rows[0])) if index not in columns.values()]
     strands = [index for index in others if sample.has_strands(index)]

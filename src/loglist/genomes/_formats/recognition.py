@@ -1,4 +1,4 @@
-"""Tells a file's format from its start."""
+"""Recognises a file's format from its first lines."""
 
 import re
 from collections.abc import Callable, Iterator

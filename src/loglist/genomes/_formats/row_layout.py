@@ -1,12 +1,13 @@
 """Finds how a file without ``>`` lines is laid out: titles, a header row, a column of names."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from loglist.genomes._errors import Place, quoted
 from loglist.genomes._formats.cells import DELIMITERS, Row, split_row, without_padding
+from loglist.genomes._formats.text import MOST_TITLES, note_title
 from loglist.genomes._genes import reads_as_integer
 
 Line = tuple[Place, str]
@@ -18,7 +19,6 @@ _WORD = re.compile(r'[^ \t,;"\[\]$|@*]+')
 _LIKE_NUMBERS = re.compile(
     r"[-+\u2010-\u2015\u2212\d.,;()\[\]{}$|@*' \t]*|[-+]?(?:nan|inf|infinity|n/a)", re.I
 )
-_MOST_TITLES = 50
 _SAMPLE = 1000
 
 
@@ -30,7 +30,7 @@ class Columns(NamedTuple):
     def of(self, row: Row, place: Place) -> Row:
         """The row's name, if there is one, and then its genes."""
         if len(row.cells) > self.width:
-            raise place.error(f"this row has {len(row.cells)} cells, and the header only {self.width}")
+            raise place.error(f"this row has {len(row.cells)} cells, but the header has {self.width}")
         wanted = self.genes if self.name is None else [self.name, *self.genes]
         cells = [row.cells[index] if index < len(row.cells) else "" for index in wanted]
         return Row(without_padding(cells), row.delimiter)
@@ -49,16 +49,12 @@ def looks_like_name(cell: str) -> bool:
     return not _LIKE_NUMBERS.fullmatch(cell) and not all(map(reads_as_integer, _words(cell)))
 
 
-def note_titles(titles: Iterable[Line]) -> None:
-    for place, text in titles:
-        place.note(f"skipped {quoted(text.strip())} as a title or header")
-
-
 def find_layout(lines: Sequence[Line]) -> Layout:
     samples = (_words(lines[index][1]) for index in (-1, len(lines) // 2, (len(lines) - 1) // 2))
     numeric = any(2 * sum(map(reads_as_integer, words)) >= len(words) for words in samples)
     start = _count_number_titles(lines) if numeric else _count_word_titles(lines)
-    note_titles(lines[:start])
+    for place, text in lines[:start]:
+        note_title(text, place)
     header = _header(lines, start)
     if header is not None:
         if columns := _numbered_columns(header, lines[start - 1][0]):
@@ -72,7 +68,7 @@ def find_layout(lines: Sequence[Line]) -> Layout:
 def is_only_a_header(lines: Sequence[Line]) -> bool:
     """Whether the file ends with a row such as ``name,g1,g2``, below nothing but titles."""
     last = lines[-1][1].lower()
-    if len(lines) > _MOST_TITLES or _LIKE_NUMBERS.fullmatch(last) or last.count('"') % 2:
+    if len(lines) > MOST_TITLES or _LIKE_NUMBERS.fullmatch(last) or last.count('"') % 2:
         return False
     cells = _row((lines[-1][0], last)).cells
     headings = [cell for cell in cells if cell not in {*_NAME_HEADINGS, "id"}]
@@ -87,7 +83,7 @@ def is_only_a_header(lines: Sequence[Line]) -> bool:
 
 
 def require_one_separator(lines: Sequence[Line]) -> None:
-    """Refuse a named row that holds another row's separator beside its own: its name may end at either."""
+    """Refuse a row with two kinds of delimiter, because its name could end at either."""
     users = {_row(line).delimiter: line[0] for line in lines}
     used = [separator for separator in DELIMITERS if separator in users]
     if len(used) < 2:
@@ -104,7 +100,7 @@ def require_one_separator(lines: Sequence[Line]) -> None:
 
 
 def _words(text: str) -> list[str]:
-    """Enough of a line's words to judge it by."""
+    """The first words of a line, which are enough to recognise it."""
     return [match[0].strip("()") for match in islice(_WORD.finditer(text), _SAMPLE)]
 
 
@@ -119,9 +115,9 @@ def _first_cell(line: Line) -> str:
 
 
 def _count_number_titles(lines: Sequence[Line]) -> int:
-    """Titles and header rows open with a word, and no run of numbers follows it."""
+    """Above numbered genes, a title or header starts with a word that no run of numbers follows."""
     last_width = len(_words(lines[-1][1]))
-    for index, line in enumerate(lines[: min(len(lines) - 1, _MOST_TITLES)]):
+    for index, line in enumerate(lines[: min(len(lines) - 1, MOST_TITLES)]):
         if _numbers_the_columns(line, lines[index + 1]):
             return index + 1
         if not looks_like_name(_first_cell(line)):
@@ -130,14 +126,14 @@ def _count_number_titles(lines: Sequence[Line]) -> int:
         words = _words(line[1])
         mixed = any(separator in row.cells[0] for separator in DELIMITERS)
         if mixed and len(words) == last_width > 1 and all(map(reads_as_integer, words[1:])):
-            # A name and a full row of genes, of which a stray separator has put most in the first cell.
+            # This is a genome. A stray delimiter has put most of its genes in the first cell.
             return index
         rest = _words(" ".join(row.cells[1:]))
         integers = sum(map(reads_as_integer, rest))
         fills_table = integers and len(rest) + 1 == last_width and (row.delimiter != " " or len(rest) == 1)
         if fills_table or (integers > 1 and 2 * integers > len(rest)):
             return index
-    return min(len(lines) - 1, _MOST_TITLES)
+    return min(len(lines) - 1, MOST_TITLES)
 
 
 def _numbers_the_columns(line: Line, following: Line) -> bool:
@@ -158,9 +154,9 @@ def _unsigned(words: list[str]) -> set[str]:
 
 
 def _count_word_titles(lines: Sequence[Line]) -> int:
-    """Among gene names, a title or header is a leading row of which no word comes again."""
-    genes = [_unsigned(_words(text)) for _, text in lines[: 2 * _MOST_TITLES]]
-    for index, words in enumerate(genes[:_MOST_TITLES]):
+    """Above named genes, a title or header is a row whose words occur in no later row."""
+    genes = [_unsigned(_words(text)) for _, text in lines[: 2 * MOST_TITLES]]
+    for index, words in enumerate(genes[:MOST_TITLES]):
         if any(not words.isdisjoint(later) for later in genes[index + 1 :]):
             return index
     return 0
@@ -176,7 +172,7 @@ def _header(lines: Sequence[Line], start: int) -> Row | None:
 
 
 def _numbered_columns(header: Row, place: Place) -> Columns | None:
-    """Where headings such as ``g1``, ``g2`` number the genes, they decide what is read, and in what order."""
+    """Headings such as ``g1`` and ``g2`` say which columns hold genes, and in what order."""
     matches = [re.fullmatch(r"([^0-9]*)([0-9]{1,9})", heading.lower()) for heading in header.cells]
     genes = sorted((int(match[2]), index) for index, match in enumerate(matches) if match)
     stems = {match[1] for match in matches if match}
@@ -188,7 +184,7 @@ def _numbered_columns(header: Row, place: Place) -> Columns | None:
         key=lambda index: (header.cells[index].lower() not in _NAME_HEADINGS, not header.cells[index])
     )
     for index in others[1:]:
-        place.note(f"skipped the column {quoted(header.cells[index])}, whose heading is no gene's position")
+        place.note(f"skipped the column {quoted(header.cells[index])}, because its heading is not numbered")
     return Columns(others[0] if others else None, [index for _, index in genes], len(header.cells))
 
 
@@ -203,7 +199,7 @@ def _numbers_are_named(lines: Sequence[Line]) -> bool:
     if len(worded) < len(lines):
         place = next(line[0] for line in lines if not looks_like_name(_first_cell(line)))
         raise place.error(
-            "this row has no name, unlike the others; if its first number is one, "
+            "this row has no name, unlike the others; if its first number is its name, "
             "add a header row that starts with 'name'"
         )
     if all(_may_end_in_gene(_row(line)) for line in lines):
@@ -224,7 +220,7 @@ def _may_end_in_gene(row: Row) -> bool:
 
 
 def _words_are_named(lines: Sequence[Line]) -> bool:
-    """Among gene names, the first column holds genomes' names if they differ and none is a gene."""
+    """Beside named genes, the first column names the genomes if its cells differ and none is a gene."""
     firsts: set[frozenset[str]] = set()
     others: set[str] = set()
     for line in lines:

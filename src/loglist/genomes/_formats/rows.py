@@ -1,4 +1,4 @@
-"""Files with one order a line, or one gene a line: plain files, Mauve's, and spreadsheets."""
+"""Files with a genome or a gene on each line: plain files, Mauve's permutations, and spreadsheets."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
@@ -14,14 +14,14 @@ from loglist.genomes._formats.row_layout import (
     is_only_a_header,
     require_one_separator,
 )
-from loglist.genomes._formats.tokens import feed
+from loglist.genomes._formats.tokens import add_line
 from loglist.genomes._genes import unsigned
 from loglist.genomes._genome import Genome
 from loglist.genomes._limits import MAX_GENOMES
 
 
 def read_rows(scan: Callable[[], Iterator[Line]]) -> list[Genome]:
-    """``scan`` gives the lines afresh at each call, so that a column of millions is never held as lines."""
+    """Each call of ``scan`` reads the lines again, so that millions of them are never held in a list."""
 
     def lines() -> Iterator[Line]:
         return ((place, row_text(line, place)) for place, line in scan())
@@ -66,7 +66,7 @@ def _read_row(line: Line, layout: Layout, number: int) -> Genome:
             place.note("skipped an empty cell before the last gene")
         text = row.text(int(layout.named), numeric=layout.numeric)
     builder = GenomeBuilder(name or str(number), place)
-    feed(builder, text, place, integers_only=layout.numeric)
+    add_line(builder, text, place, integers_only=layout.numeric)
     if not builder.size and line[1].strip() not in ("[]", "()"):
         raise place.error(f"{quoted(line[1].strip())} has no genes")
     return builder.finish()
@@ -86,12 +86,12 @@ def _check_no_gene_in_a_name(genomes: Sequence[Genome], lines: Sequence[Line]) -
 
 
 def _has_gene(genome: Genome, gene: str) -> bool:
-    # Not through ``genes``, which would keep a tuple of ten times the text's size in every genome.
+    # ``genome.genes`` would cache a tuple that is ten times the size of the text.
     return gene in map(unsigned, genome._text.split())
 
 
 def _check_not_transposed(genomes: Sequence[Genome]) -> None:
-    """Refuse a table whose columns hold the same genes, where its rows do not."""
+    """Refuse a table in which the columns hold the same genes, and the rows do not."""
     width = len(genomes[0])
     if width < 2 or len(genomes) <= width or any(len(genome) != width for genome in genomes):
         return

@@ -10,20 +10,20 @@ from itertools import chain, tee
 from typing import IO, Any
 
 from loglist.genomes._errors import GenomeError, Place
-from loglist.genomes._formats.text import cleaned, decoded, is_table_row
+from loglist.genomes._formats.text import MOST_TITLES, cleaned, decoded, is_table_row
 from loglist.genomes._limits import MAX_ANNOTATION_BYTES, MAX_ANNOTATION_LINE, MAX_FILE_BYTES, MAX_LINES
 
 _CHUNK = 2**20
 _HEAD = 2**16
 _GZIP_MARK = b"\x1f\x8b"
-# The format allows no more.
+# No gzip file unpacks to more than this many times its size.
 _BEST_GZIP_RATIO = 1032
 # How much of a gzipped pipe is held in memory, so that its unpacked size can be measured before parsing.
 _LOOKAHEAD = 64 * 2**20
 
 
 class Source:
-    """``head`` is the start of the text, to tell the format by. Then call ``text`` or ``lines``, once."""
+    """Recognise the format from ``head``, the start of the text. Then read the file with one call."""
 
     def __init__(self, file: IO[bytes] | IO[str], encoding: str | None = None) -> None:
         label = getattr(file, "name", None)
@@ -49,6 +49,10 @@ class Source:
 
     def at(self, line: int) -> Place:
         return Place(self.place.file, line)
+
+    def first_lines(self) -> list[tuple[int, str]]:
+        """The numbered lines among which a header is looked for."""
+        return list(enumerate(self.head.split("\n", MOST_TITLES)[:MOST_TITLES], 1))
 
     def sample(self, count: int) -> list[str]:
         """Up to ``count`` of the first lines that are neither blank nor comments."""
@@ -80,7 +84,7 @@ class Source:
         for piece in self._texts:
             if self._size > MAX_ANNOTATION_BYTES:
                 raise self._too_large_to_stream()
-            # A carriage return at the very end may be half of a line end.
+            # A final carriage return may have its line feed in the next piece.
             cut = max(piece.rfind("\n"), piece.rfind("\r", 0, -1)) + 1
             if not cut:
                 rest += piece
@@ -97,15 +101,21 @@ class Source:
             number += block.count("\n")
         yield from _numbered(cleaned(rest), number)
 
+    def table_rows(self, after: int = 0) -> Iterator[tuple[Place, str]]:
+        """As ``lines``, without comments, empty rows and the first ``after`` lines."""
+        for number, line in self.lines():
+            if number > after and is_table_row(line):
+                yield self.at(number), line
+
     def _read(self) -> Iterator[Any]:
         try:
             while chunk := self._file.read(_CHUNK):
-                # A raw pipe gives what it has, which may be too little to tell the format by.
+                # An unbuffered pipe may return too little to recognise the format.
                 while len(chunk) < _HEAD and (more := self._file.read(_CHUNK)):
                     chunk += more
                 yield chunk
                 if len(chunk) < _HEAD:
-                    # A terminal would wait for a second end of input.
+                    # The input has ended. On a terminal, another read would wait for a second Ctrl-D.
                     return
         except UnicodeDecodeError as error:
             raise self.place.error(
@@ -157,7 +167,7 @@ def file_stem(path: str) -> str:
 
 
 def _is_seekable(file: object) -> bool:
-    """Other kinds of file may claim it too, and then unpack all of themselves to find their end."""
+    """A ``GzipFile`` is seekable too, but it would unpack everything to find its end."""
     return isinstance(file, io.BufferedReader | io.BytesIO) and file.seekable()
 
 
@@ -172,7 +182,7 @@ def _numbered(block: str, first: int) -> Iterator[tuple[int, str]]:
 
 
 def _unpacked(chunks: Iterator[bytes], place: Place, *, counts_lines: bool = True) -> Iterator[bytes]:
-    """Full chunks, however small the members: bgzip and ``cat`` put many in a file."""
+    """Yields full chunks, even if the file has many small gzip members, as bgzip's files do."""
     import gzip
 
     lines = 0
@@ -188,14 +198,13 @@ def _unpacked(chunks: Iterator[bytes], place: Place, *, counts_lines: bool = Tru
 
 
 class _Rejoined(io.RawIOBase):
-    """Chunks as a file again, since a pipe cannot go back to its start."""
+    """Makes a file of chunks that were already read, because a pipe cannot go back to its start."""
 
     def __init__(self, chunks: Iterator[bytes]) -> None:
         self._chunks = chunks
         self._chunk = io.BytesIO()
 
     def readable(self) -> bool:
-        # BufferedReader asks.
         return True
 
     def readinto(self, buffer: Any) -> int:

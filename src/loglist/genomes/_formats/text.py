@@ -7,9 +7,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
 
-from loglist.genomes._errors import Place
+from loglist.genomes._errors import Place, quoted
 from loglist.genomes._genes import check_length
 from loglist.genomes._limits import MAX_GENES, MAX_NAME_LENGTH
+
+# How many lines may stand above a table.
+MOST_TITLES = 50
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = {
@@ -30,7 +33,7 @@ _OTHER_FILES = {
     b"%PDF": "a PDF document",
 }
 _LINE_ENDS = re.compile("[\x85\u2028\u2029]")
-# Every kind of space, and the marks of no width that come along when text is copied or files are joined.
+# Every kind of space, and the invisible characters that copied text and joined files often hold.
 _SPACES = re.compile(
     "[\xa0\u1680\u2000-\u200b\u200e\u200f\u202a-\u202f\u205f\u2060\u3000\ufeff]",
 )
@@ -40,7 +43,7 @@ _CONTENT_LINE = re.compile(
 )
 _COMMENT = re.compile(r'[ \t"]*(?:#(?!N/A|[A-Z/0]+[!?])|```)')
 _LONG_WORD = re.compile(rf"(?<![^ \t,;|$@)])[^ \t,;|$@)]{{{2 * MAX_NAME_LENGTH}}}")
-# A name takes a few separators too.
+# The margin allows for a genome's name, which may have separators too.
 _MOST_SEPARATORS = MAX_GENES + 100
 _TOO_MANY_SEPARATORS = re.compile(rf"(?:[^ \t,;|$@)]*+[ \t,;|$@)][ \t]*+){{{_MOST_SEPARATORS + 1}}}+")
 
@@ -61,6 +64,10 @@ def is_table_row(line: str) -> bool:
     return bool(line.strip(' \t,;"')) and not _COMMENT.match(line)
 
 
+def note_title(line: str, place: Place) -> None:
+    place.note(f"skipped {quoted(line.strip())} as a title or header")
+
+
 def content_lines(text: str, file: str) -> Iterator[tuple[Place, str]]:
     """The lines that are neither blank, bare separators, comments nor code fences."""
     number, position = 1, 0
@@ -74,16 +81,16 @@ def content_lines(text: str, file: str) -> Iterator[tuple[Place, str]]:
 
 
 def _check_long_line(line: str, place: Place) -> None:
-    """Refuse, without splitting it, a line whose pieces could fill the memory."""
-    # Counting characters is far quicker than matching, and clears most lines.
+    """Refuse a line that would fill the memory if it were split into genes."""
+    # Counting is far quicker than matching, and is enough for most lines.
     if sum(map(line.count, " \t,;|$@)")) > _MOST_SEPARATORS and _TOO_MANY_SEPARATORS.match(line):
-        raise place.error(f"an order may have at most {MAX_GENES:,} genes")
+        raise place.error(f"a genome may have at most {MAX_GENES:,} genes")
     if word := _LONG_WORD.search(line):
         check_length(word[0], place)
 
 
 def check_readable(line: str, place: Place) -> None:
-    """Refuse what did not decode. Comments are never checked, so their code page does not matter."""
+    """Refuse control characters, and bytes that did not decode. Comments may be in any code page."""
     found = None if line.isascii() and line.isprintable() else _UNREADABLE.search(line)
     if found is None:
         return
@@ -94,7 +101,7 @@ def check_readable(line: str, place: Place) -> None:
             "or name its encoding, as in --encoding cp1252"
         )
     kind = "a character lost in an earlier conversion" if code > 0xFF else "a control character"
-    raise place.error(f"U+{code:04X} is {kind}, which has no place in a gene order")
+    raise place.error(f"U+{code:04X} is {kind}; remove or retype it")
 
 
 def decoded(chunks: Iterator[bytes], encoding: str | None, place: Place) -> Iterator[str]:
@@ -132,7 +139,7 @@ def _decoder(encoding: str | None, place: Place) -> codecs.IncrementalDecoder:
     if encoding is None:
         return codecs.getincrementaldecoder("utf-8")("surrogateescape")
     try:
-        # Only this call refuses the codecs that are not for text.
+        # str.encode refuses codecs such as base64, which the lookup below would accept.
         "a".encode(encoding)
         return codecs.getincrementaldecoder(encoding)()
     except (LookupError, ValueError):

@@ -19,9 +19,9 @@ _TOKEN = re.compile(
     rf'(?:[^ \t,"|$;@()*]|\([^ \t()]{{0,{MAX_NAME_LENGTH}}}\)|\*(?![ \t]*(?:\$|$)))'
     rf"{{1,{MAX_NAME_LENGTH + 1}}}|[|$;@()*]"
 )
-# Finds nothing in a line of plainly written integers, which then needs no work for each gene.
+# If this finds nothing, the line holds only plain integers, and str.split can read it.
 _UNUSUAL = re.compile(r"[^-0-9 \t,]|[0-9]-|-(?![0-9])|(?<![0-9])0[0-9]|[0-9]{19}")
-# Every gene of (+1 -3)(+2 +4) has a sign, which tells it from a permutation's cycles.
+# In (+1 -3)(+2 +4), the signs show that the brackets are chromosomes and not a permutation's cycles.
 _BRACKETED_CHROMOSOMES = re.compile(r"(?:[ \t]*+\((?:[ \t,]*+[-+\u2212]\w++)++[ \t]*+\)){2,}+[ \t]*")
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL)!)")
 
@@ -39,7 +39,7 @@ def check_not_spreadsheet_error(text: str, place: Place) -> None:
         raise place.error(f"{failed[0]} is a spreadsheet's error, not a gene; format the cells as text")
 
 
-def feed(builder: GenomeBuilder, text: str, place: Place, *, integers_only: bool = False) -> None:
+def add_line(builder: GenomeBuilder, text: str, place: Place, *, integers_only: bool = False) -> None:
     if _BRACKETED_CHROMOSOMES.fullmatch(text):
         text = text.replace("(", " ").replace(")", " $")
     for genes, ends, circular in _chromosome_parts(unbracketed(text), place):
@@ -73,7 +73,7 @@ def _chromosome_parts(text: str, place: Place) -> Iterator[_Part]:
 
 
 def _simple_parts(text: str) -> list[_Part] | None:
-    """The parts of a line of signed letters and digits with at most a mark at its end, the common case."""
+    """A fast path for the usual line: signed words of letters and digits, and perhaps a final mark."""
     body = text.rstrip(" \t")
     mark = body[-1:] if body.endswith(("|", "$", "@")) else ""
     body = " " + body.removesuffix(mark).replace("\t", " ") + " "
@@ -97,7 +97,7 @@ def _token_parts(text: str, place: Place) -> Iterator[_Part]:
             genes = []
         elif token == "(" or token[0] in "[{":
             raise place.error(
-                f"unexpected {token[0]!r}: brackets may only enclose a whole order on one line, or several "
+                f"unexpected {token[0]!r}: brackets may only enclose a whole genome on one line, or several "
                 "chromosomes in which every gene has a sign, as in (+1 -3)(+2 +4); cycle notation is not read"
             )
         else:

@@ -11,7 +11,7 @@ from loglist.genomes._genes import opposite, unsigned
 from loglist.genomes._genome import Genome
 from loglist.genomes._pictures.canvas import shortened
 
-_COLOURS = {"other strand": "#c1272d", "same strand": "#1f4e9c"}
+_COLOURS = {"opposite direction": "#c1272d", "same direction": "#1f4e9c"}
 # More borders between chromosomes would hide the dots.
 _MOST_BORDERS = 100
 _LONGEST_NAME = 20
@@ -46,14 +46,14 @@ def draw_dots(axes: Any, source: Genome, target: Genome, *, turn: bool = True) -
     points: dict[str, tuple[list[int], list[int]]] = {label: ([], []) for label in _COLOURS}
     for position, gene in enumerate((gene for chromosome in columns for gene in chromosome.genes), 1):
         if rank := ranks.get(unsigned(gene)):
-            across, up = points["same strand" if goal[rank - 1] == gene else "other strand"]
+            across, up = points["same direction" if goal[rank - 1] == gene else "opposite direction"]
             across.append(position)
             up.append(rank)
     size = max(len(source), len(target), 1)
     marker = max(1.2, min(5.0, 55 / size**0.5))
     for label, colour in _COLOURS.items():
         axes.plot(*points[label], "o", ms=marker, mew=0, color=colour, label=label, rasterized=size > 5000)
-    if points["other strand"][0]:
+    if points["opposite direction"][0]:
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, markerscale=5 / marker)
     axes.set(xlim=(0, len(source) + 1), ylim=(0, len(target) + 1))
     width, height = _make_room(axes, columns)
@@ -138,10 +138,8 @@ def _label_axis(
     borders = list(accumulate((len(each.genes) for each in chromosomes), initial=0))
     middles = [(start + stop + 1) / 2 for start, stop in pairwise(borders)]
     by_size = sorted(range(len(chromosomes)), key=lambda index: -len(chromosomes[index].genes))
-    for border in {borders[index + end] for index in by_size[:_MOST_BORDERS] for end in (0, 1)} - {
-        0,
-        borders[-1],
-    }:
+    drawn = {borders[index + end] for index in by_size[:_MOST_BORDERS] for end in (0, 1)}
+    for border in sorted(drawn - {0, borders[-1]}):
         draw_line(border + 0.5, color="#ccc", lw=0.5, zorder=0)
     # Where two names would overlap, the larger chromosome keeps its name.
     room = 1.1 * _FONT * (borders[-1] + 1) / length
