@@ -105,3 +105,10 @@ def test_a_heat_maps_names_do_not_overlap(tmp_path, monkeypatch):
     for labels in (axes.get_xticklabels(), axes.get_yticklabels()):
         boxes = [label.get_window_extent(renderer) for label in labels]
         assert len(boxes) == 100 and not any(a.overlaps(b) for a, b in pairwise(boxes))
+
+
+def test_long_names_are_shortened_only_where_they_stay_distinct():
+    from loglist.genomes._pictures.canvas import shortened
+
+    names = ["strain_A_genomic", "strain_B_genomic", "another_long_name"]
+    assert shortened(names, 12) == [*names[:2], "ano...g_name"]

@@ -2,7 +2,8 @@
 
 import os
 import warnings
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -22,6 +23,8 @@ _STYLE = {
     "axes.formatter.use_mathtext": False,
     "svg.fonttype": "none",
     "svg.hashsalt": "loglist",
+    # Many journals refuse the default, Type 3 fonts.
+    "pdf.fonttype": 42,
     "font.size": 9,
     # The axes are placed in inches.
     "figure.autolayout": False,
@@ -35,10 +38,14 @@ def check_path(path: str | os.PathLike[str]) -> None:
         raise GenomeError(f"{os.fspath(path)}: a picture's name must end in one of {', '.join(_FORMATS)}")
 
 
-def shortened(name: str, longest: int) -> str:
-    """Cut from the middle, because similar names mostly differ at their end."""
+def shortened(names: Sequence[str], longest: int) -> list[str]:
+    """Long names lose their middle. Names that would then be equal stay whole."""
     tail = min(14, longest // 2)
-    return name if len(name) <= longest else f"{name[: longest - tail - 3]}...{name[-tail:]}"
+    short = [
+        name if len(name) <= longest else f"{name[: longest - tail - 3]}...{name[-tail:]}" for name in names
+    ]
+    counts = Counter(short)
+    return [label if counts[label] == 1 else name for label, name in zip(short, names, strict=True)]
 
 
 @contextmanager

@@ -81,7 +81,7 @@ def _short_names(names: tuple[str, ...]) -> list[str]:
         for separator in re.finditer(r"[._|](?=[A-Za-z])", names[0]):
             if all(name.startswith(names[0][: separator.end()]) for name in names):
                 cut = separator.end()
-    return [shortened(name[cut:], _LONGEST_NAME) for name in names]
+    return shortened([name[cut:] for name in names], _LONGEST_NAME)
 
 
 def _natural_order(chromosome: _Chromosome) -> list[str]:
@@ -117,7 +117,7 @@ def _make_room(axes: Any, columns: list[_Chromosome]) -> tuple[float, float]:
     figure = 72 * axes.figure.get_size_inches()
     left, bottom, width, height = axes.get_position().bounds
     letters = max(len(each.label) for each in columns) if len(columns) > 1 else 0
-    room = max(0, letters - 6) * _LETTER
+    room = max(0, min(letters, 2 * _LONGEST_NAME) - 6) * _LETTER
     width, height = width - room / figure[0], height - room / figure[1]
     axes.set_position((left + room / figure[0], bottom + room / figure[1], width, height))
     return width * figure[0], height * figure[1]

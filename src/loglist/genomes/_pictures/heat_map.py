@@ -79,8 +79,8 @@ def _title(matrix: Matrix) -> str:
 def _name_rows(axes: Any, matrix: Matrix, rows: list[int], spacing: float) -> None:
     """``spacing`` is the distance between two rows, in points."""
     font = min(9.0, 0.8 * spacing)
-    names = [shortened(matrix.names[row], _LONGEST_NAME) for row in rows] if len(rows) <= _MOST_NAMED else []
-    across = names if matrix.to is None else [shortened(matrix.to, _LONGEST_NAME)]
+    names = shortened([matrix.names[row] for row in rows], _LONGEST_NAME) if len(rows) <= _MOST_NAMED else []
+    across = names if matrix.to is None else shortened([matrix.to], _LONGEST_NAME)
     axes.set_yticks(range(len(names)), names, fontsize=font)
     # Slanted names are easier to read, but need more room.
     slant = (
