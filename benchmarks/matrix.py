@@ -48,7 +48,7 @@ def cells(rounds):
         for title, model, options, lacking, target in CELLS:
             orders = random_orders(count, size, lacking)
             genomes = [Genome(f"g{number}", order) for number, order in enumerate(orders)]
-            ours, peer = best(
+            ours, peer = best_seconds(
                 rounds, partial(distance_matrix, model, genomes, **options), partial(sort_each, orders)
             )
             ours, peer = ours / (count * (count - 1) // 2), peer / count
@@ -61,9 +61,11 @@ def whole_command(path, rounds):
     ours = partial(call, [sys.executable, "-m", "loglist", "matrix", path, "--by", "signed-reversals"])
     title = "the command, 100 genomes of 1,000 genes"
     if shutil.which("grimm") is None:
-        print_row(title, duration(*best(rounds, ours)), "GRIMM: `grimm` is not on the path", "", 1, "")
+        print_row(
+            title, duration(*best_seconds(rounds, ours)), "GRIMM: `grimm` is not on the path", "", 1, ""
+        )
         return
-    seconds, peer = best(rounds, ours, partial(call, ["grimm", "-f", path, "-L", "-m"]))
+    seconds, peer = best_seconds(rounds, ours, partial(call, ["grimm", "-f", path, "-L", "-m"]))
     print_row(title, duration(seconds), f"GRIMM {duration(peer)}", *verdict(seconds / peer, 1))
 
 
@@ -76,14 +78,16 @@ def two_jobs(path, count, rounds):
             if main(["matrix", str(path), "--by", "signed-reversals", "--jobs", str(jobs)]):
                 raise RuntimeError(messages.getvalue())
 
-    two, one = best(rounds, partial(command, 2), partial(command, 1))
+    two, one = best_seconds(rounds, partial(command, 2), partial(command, 1))
     title = f"`--jobs 2`, {count} genomes of 2,000 genes"
     print_row(title, duration(two), f"one job {duration(one)}", *verdict(two / one, 1 / 1.7))
 
 
 def scenarios(size):
     pair = [Genome(name, order) for name, order in zip("ab", random_orders(2, size), strict=True)]
-    dcj, reversals = best(1, partial(compare, "dcj", *pair), partial(compare, "signed-reversals", *pair))
+    dcj, reversals = best_seconds(
+        1, partial(compare, "dcj", *pair), partial(compare, "signed-reversals", *pair)
+    )
     title = f"a `dcj` scenario, {size:,} genes"
     print_row(title, duration(dcj), f"`signed-reversals` {duration(reversals)}", *verdict(dcj / reversals, 1))
 
@@ -107,7 +111,7 @@ def sort_each(orders):
         sorted(order)
 
 
-def best(rounds, *calls):
+def best_seconds(rounds, *calls):
     """The least seconds of each call. They take turns."""
     times = [[seconds_of(call) for call in calls] for _ in range(rounds)]
     return [min(each) for each in zip(*times, strict=True)]
