@@ -37,8 +37,7 @@ def least_cost(links: Links, size: int) -> tuple[Cost, int]:
     ``size`` counts the open ends of this part and of all others that get a bound.
     """
     shortest = list(shortest_cycles(links, size))
-    # Each link of a cycle of length k earns 1/k of it. The margin covers the rounding of the sum.
-    cycles = int(sum([1 / cycle.length for cycle in shortest]) + 1e-6)
+    cycles = _most_cycles(links, shortest)
     stops = Counter(links.leads.values())
     between_telomeres = min(stops[SOURCE_TELOMERE], stops[TARGET_TELOMERE])
     between_genes = _paths_between_unshared_genes(links)
@@ -46,6 +45,26 @@ def least_cost(links: Links, size: int) -> tuple[Cost, int]:
         # Every other path takes two of these stops or none, and a copy that is left over adds two.
         between_genes += (between_genes + stops[SOURCE_GENE]) % 2
     return Cost(between_genes - between_telomeres - 2 * cycles), sum([each.steps_taken for each in shortest])
+
+
+def _most_cycles(links: Links, shortest: list[ShortestCycle]) -> int:
+    """A cycle of k links also has k joins, so each join counts as 1/k of a cycle.
+
+    A join's cycle is no shorter than the shortest one of either of its links. So in each pair of groups, the
+    count is greatest if the ends with the shortest cycles are joined to each other.
+    """
+    lengths: dict[int, list[int]] = {}
+    for length, end, _, _ in sorted(shortest):
+        lengths.setdefault(links.groups[end], []).append(length)
+        lengths.setdefault(links.groups[links.leads[end]], []).append(length)
+    shares = [
+        1 / max(pair)
+        for group, ours in lengths.items()
+        if not group & 1
+        for pair in zip(ours, lengths.get(group ^ 1, ()), strict=False)
+    ]
+    # The margin covers the rounding of the sum.
+    return int(sum(shares) + 1e-6)
 
 
 def shortest_cycles(links: Links, size: int) -> Iterator[ShortestCycle]:
