@@ -15,7 +15,15 @@ from support.dcj_genomes import genome, parsed, without_strands
 from support.gene_orders import flipped, readings, replayed
 from support.isolation import same_on_both_builds
 
-from loglist.genomes import GenomeError, GenomeWarning, _matching, compare, distance_matrix, read_genomes
+from loglist.genomes import (
+    Genome,
+    GenomeError,
+    GenomeWarning,
+    _matching,
+    compare,
+    distance_matrix,
+    read_genomes,
+)
 from loglist.genomes._matching import highs, solver
 from loglist.genomes._matching.bound import least_cost
 from loglist.genomes._matching.heuristics import Matching, greedy_matches
@@ -309,8 +317,8 @@ def test_a_chromosome_without_strands_may_be_read_from_either_end(model):
     pair = [without_strands(each) for each in (parsed("a", "a b c d | e |"), parsed("b", "d c b a | e |"))]
     with pytest.warns(GenomeWarning, match="a, b have no strands, so each gene gets the sign that shortens"):
         comparison = compare(model, *pair)
-    assert (comparison.moves, comparison.optimal, comparison.signs_chosen) == ([], True, True)
-    assert "a is read as: -a -b -c -d | " in str(comparison)
+    assert (comparison.moves, comparison.optimal, comparison.signs_chosen) == ([], True, "source")
+    assert "signs chosen: the minus strand of a has [a b c d]" in str(comparison)
 
 
 @pytest.mark.parametrize("options", [{}, {"circular": True}, {"either_strand": True}], ids=" ".join)
@@ -328,6 +336,7 @@ def test_only_the_genome_without_strands_gets_new_signs(model, options):
             comparison = compare(model, *pair, **options)
             assert (len(comparison.moves), comparison.optimal) == (truth, True)
             assert distance_matrix(model, pair, **options).distances[0][1] == truth
+            assert comparison.signs_chosen == ("source" if 0 in lacking else "target")
             assert 0 in lacking or comparison.source.genes == pair[0].genes
             if model == "signed-reversals":
                 end = replayed(
@@ -387,3 +396,9 @@ def test_a_vague_genome_does_not_blur_the_other_pairs():
     assert [matrix.distances[i][j] for i, j in combinations(range(3), 2)] == [0, 2, 0]
     with pytest.raises(GenomeError, match="could be any of trnS1, trnS2"):
         compare("signed-reversals", genomes[0], parsed("one", "p trnS q r |"))
+
+
+def test_a_long_scenario_lists_the_chosen_signs_as_runs():
+    source = without_strands(Genome("a", [*range(1, 11), *range(60, 10, -1), 61, 63, 62, 64]))
+    lines = str(compare("dcj", source)).splitlines()
+    assert lines[1] == "  signs chosen: the minus strand of a has [60 59 ... 12 11] [63 62]"

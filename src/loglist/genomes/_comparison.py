@@ -38,10 +38,14 @@ _CHOSEN, _FINISHED = 900, 1000
 class Comparison:
     """The ``moves`` that turn ``source`` into ``target``. ``str`` describes them with the genes' names.
 
-    Both genomes are as they were compared: without the ``dropped`` genes, and with any signs that were
-    chosen (``signs_chosen``). ``copies`` maps each label of a repeated gene, such as ``x~2``, to its name.
-    ``renamed`` maps tRNAs to the shorter names that they took for this pair. ``lower_bound`` and ``optimal``
-    are as in ``Scenario``, and ``circular`` tells whether every chromosome is a circle.
+    Both genomes are as they were compared, which may differ from the input in these ways:
+
+    - The ``dropped`` genes are left out.
+    - Each copy of a repeated gene has a label, such as ``x~2``. ``copies`` maps the labels to the names.
+    - Some tRNAs have shorter names. ``renamed`` maps the old names to the new ones.
+    - The signs of one genome were chosen. ``signs_chosen`` is ``"source"``, ``"target"`` or ``None``.
+
+    ``lower_bound`` and ``optimal`` are as in ``Scenario``. ``circular`` is true if every chromosome is.
 
     Under ``dcj`` and ``dcj-indel`` each move is a ``DcjMove``. Otherwise it is a ``Move``, whose positions
     count the source's genes from 1, and ``target`` is rotated and flipped to read as the moves leave it.
@@ -62,7 +66,7 @@ class Comparison:
     dropped: tuple[str, ...]
     copies: dict[str, str] = field(repr=False, default_factory=dict)
     renamed: dict[str, str] = field(repr=False, default_factory=dict)
-    signs_chosen: bool = field(repr=False, default=False)
+    signs_chosen: str | None = field(repr=False, default=None)
 
     def genomes(self) -> Iterator[Genome]:
         """The source, and then the genome after each move. O(n) for each.
@@ -93,7 +97,7 @@ class Comparison:
     def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
         if isinstance(state, list):
             # Pickles of formats 1 and 2 hold the first eight fields, without their names.
-            state = dict(zip((each.name for each in fields(self)), [*state, {}, {}, False], strict=True))
+            state = dict(zip((each.name for each in fields(self)), [*state, {}, {}, None], strict=True))
         vars(self).update(state)
 
 
@@ -154,6 +158,7 @@ def compare(
     free = start if rules.chooses_signs(source) else None
     if free is None and target is not None and rules.chooses_signs(target):
         free = end
+    signs_chosen = None if free is None else "source" if free is start else "target"
     choice = None
     if has_copies or free is not None:
         choice = _choice(start, _identity(start) if end is None else end, free, rules, progress, backend)
@@ -175,7 +180,7 @@ def compare(
         dropped=dropped,
         copies={} if choice is None else choice.copies,
         renamed=renamed,
-        signs_chosen=free is not None,
+        signs_chosen=signs_chosen,
         **outcome._asdict(),
     )
 

@@ -30,7 +30,6 @@ class Side:
         self.rules = rules
         self.renames = dict(renames)
         self.circles = rules.circles(genome)
-        self.trnas = count_trnas(genome._text)
         self.genes = genome._text.split()
         self.names = f" {genome._text}".replace(" -", " ").split() if "-" in genome._text else self.genes
         self._given_names = self.names
@@ -95,7 +94,7 @@ def check_pair(source: Side, target: Side | None) -> Pair:
         shared = len(source.singles) + len(source.repeated) - len(dropped)
     else:
         _check_same_shape(source, target)
-        if renames := trnas_to_rename(source.trnas, target.trnas):
+        if renames := _trnas_to_rename(source, target):
             source, target = Side(source.genome, rules, renames), Side(target.genome, rules, renames)
         if rules.matches_copies and (source.repeated or target.repeated):
             shared, dropped = _shared_copies(source, target), set()
@@ -108,6 +107,15 @@ def check_pair(source: Side, target: Side | None) -> Pair:
             f"and --min-shared asks for {rules.min_shared:,}"
         )
     return Pair(source, target, shared, dropped)
+
+
+def _trnas_to_rename(source: Side, target: Side) -> Renames:
+    # Only a name whose counts differ is ever renamed, and most pairs have no such tRNA.
+    if "trn" not in source.genome._text or "trn" not in target.genome._text:
+        return ()
+    if not count_trnas(" ".join([*source.singles ^ target.singles, *source.repeated, *target.repeated])):
+        return ()
+    return trnas_to_rename(count_trnas(source.genome._text), count_trnas(target.genome._text))
 
 
 def _shared_singles(source: Side, target: Side) -> tuple[int, set[str]]:

@@ -2,19 +2,21 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import groupby
 from typing import Any
 
 import loglist
 from loglist.genomes._dcj.move import DcjMove
 from loglist.genomes._dcj.replay import cut_gaps
 from loglist.genomes._errors import counted, listed
+from loglist.genomes._genes import unsigned
 from loglist.genomes._genome import CHROMOSOME_ENDS, Genome
 from loglist.genomes._rules import DCJ_MODELS
 from loglist.genomes._steps import Compared, gene_at, genomes_along, moved_blocks
 from loglist.sorting import Move
 
-# An order of up to this many characters is shown whole at each step. Of a longer one, only what moves is.
+# A genome of up to this many characters is printed at each step. A longer one shows only what each move takes.
 _WHOLE_ORDER = 90
 _WHOLE_BLOCK = 6
 _MOVES_PER_WRITE = 4096
@@ -49,7 +51,7 @@ def scenario_lines(comparison: Compared, backend: str | type[Any] | None = None)
 
 
 def json_line(comparison: Compared, to: str | None) -> Iterator[str]:
-    """In pieces, because the dictionaries of a million moves would need more memory than the sorting did."""
+    """One line of JSON, in pieces. A dictionary for each of a million moves would take too much memory."""
     head = {"name": comparison.source.name, "model": comparison.model}
     tail: dict[str, object] = {"lower_bound": comparison.lower_bound, "optimal": comparison.optimal}
     if to is not None:
@@ -79,20 +81,44 @@ def _json_genome(genome: Genome) -> list[dict[str, object]]:
 
 
 def _changes_to_the_input(comparison: Compared) -> Iterator[str]:
-    """What a reader needs to get from the file to the genome that the first move acts on."""
+    """How the genome that the first move acts on differs from the one in the file."""
     source = comparison.source
     if comparison.dropped:
         yield f"  dropped: {listed(comparison.dropped, 30)}"
     if comparison.renamed:
         yield f"  renamed: {', '.join(f'{old} to {new}' for old, new in comparison.renamed.items())}"
     if comparison.copies:
-        label, name = next(iter(comparison.copies.items()))
-        yield (
-            f"  copies: {label} is the first {name} in {source._label()}, and so on; "
-            "inserted copies take the next numbers"
-        )
-    if comparison.signs_chosen:
-        yield f"  signs chosen; {source._label()} is read as: {_with_cuts(source, None)}"
+        yield f"  copies: {key_to_copies(comparison)}"
+    if comparison.signs_chosen == "source":
+        runs = " ".join(_runs_on_minus_strand(source)) or "no gene"
+        yield f"  signs chosen: the minus strand of {source._label()} has {runs}"
+    elif comparison.signs_chosen:
+        yield f"  signs chosen: the genes of {comparison.target._label()} take the signs that the moves give"
+
+
+def key_to_copies(comparison: Compared) -> str:
+    label, name = next(iter(comparison.copies.items()))
+    if label not in map(unsigned, comparison.source._text.split()):
+        return f"{label} is a copy of {name}, and so on"
+    return (
+        f"{label} is the first {name} in {comparison.source._label()}, and so on; "
+        "inserted copies take the next numbers"
+    )
+
+
+def _runs_on_minus_strand(genome: Genome) -> Iterator[str]:
+    for genes in genome._split(genome._text.split()):
+        for is_minus, run in groupby(genes, lambda gene: gene[0] == "-"):
+            if is_minus:
+                names = list(map(unsigned, run))
+                yield _block(names.__getitem__, 0, len(names))
+
+
+def _block(gene: Callable[[int], str], start: int, stop: int) -> str:
+    """The genes from ``start`` to ``stop``, in brackets. A long block shows only its ends."""
+    if stop - start <= _WHOLE_BLOCK:
+        return f"[{' '.join(map(gene, range(start, stop)))}]"
+    return f"[{gene(start)} {gene(start + 1)} ... {gene(stop - 2)} {gene(stop - 1)}]"
 
 
 def move_title(move: Any) -> str:
@@ -145,20 +171,15 @@ def _with_cuts(genome: Genome, move: Any) -> str:
 
 
 def _only_blocks(comparison: Compared, backend: str | type[Any] | None) -> Iterator[str]:
-    """O(log n) a move, however long the blocks."""
+    """The blocks that each move takes. A move costs O(log n), however long its blocks are."""
     genes = comparison.source._text.split()
     numbers = loglist.LogList(range(1, len(genes) + 1), backend=backend)
 
-    def spell(*positions: int) -> str:
-        return " ".join([gene_at(genes, numbers[position]) for position in positions])
-
-    def block(start: int, stop: int) -> str:
-        if stop - start <= _WHOLE_BLOCK:
-            return f"[{spell(*range(start, stop))}]"
-        return f"[{spell(start, start + 1)} ... {spell(stop - 2, stop - 1)}]"
+    def gene(position: int) -> str:
+        return gene_at(genes, numbers[position])
 
     digits = len(str(len(comparison.moves)))
     for number, move in enumerate(comparison.moves, 1):
-        moved = " <-> ".join([block(start, stop) for start, stop in moved_blocks(move)])
+        moved = " <-> ".join([_block(gene, start, stop) for start, stop in moved_blocks(move)])
         yield f"  {number:>{digits}}. {move}  {moved}"
         move.apply(numbers)

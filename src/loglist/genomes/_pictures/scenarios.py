@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from itertools import accumulate
+from textwrap import wrap
 from typing import Any
 
 from loglist.genomes._dcj.move import DcjMove
@@ -15,11 +16,11 @@ from loglist.genomes._genome import Genome
 from loglist.genomes._pictures.canvas import canvas
 from loglist.genomes._pictures.dot_plot import draw_dots
 from loglist.genomes._rules import DCJ_MODELS, GENOME_MODELS
-from loglist.genomes._scenario_text import headline, move_title
+from loglist.genomes._scenario_text import headline, key_to_copies, move_title
 from loglist.genomes._steps import Compared, genomes_along, moved_blocks
 
 _MOST_PANELS = 12
-# Past these, arrows are too many or too wide to read.
+# Beyond these limits the arrows are too many or too wide to read, so a dot plot is drawn.
 _MOST_GENES = 45
 _MOST_MOVES = 25
 _LONGEST_NAME = 20
@@ -34,9 +35,15 @@ _TELOMERE = 0.08
 _LETTER = 0.068
 _LEFT = 0.6
 _RIGHT = 2.3
-_TITLE = 0.55
+_TITLE = 0.33
+_TITLE_LETTER = 0.09
+_TEXT_LINE = 0.22
 _DOT_PLOT = 6.5
+_AXIS_LABELS = 0.8
+_CHROMOSOME_NAMES = 1.2
 
+_TITLE_STYLE = {"fontsize": 11, "fontweight": "bold"}
+_REMARK_STYLE = {"color": "#555"}
 _BLOCK_COLOURS = ("#c1272d", "#1f4e9c")
 _LINE = "#444"
 _LOST_GENE = "#dddddd"
@@ -52,21 +59,37 @@ def check_count(count: int) -> None:
 def draw_scenarios(comparisons: Sequence[Compared], path: str | os.PathLike[str]) -> None:
     """One panel for each comparison, from the top down."""
     sizes = [_size(comparison) for comparison in comparisons]
-    width, height = max(size[0] for size in sizes), sum(size[1] + _TITLE for size in sizes)
+    width = max(across for across, _ in sizes)
+    headings = [_heading(comparison, width) for comparison in comparisons]
+    height = sum(down for _, down in sizes) + sum(_TITLE + _TEXT_LINE * len(lines) for lines in headings)
     with canvas(path, width, height) as figure:
         top = height
-        for comparison, (across, down) in zip(comparisons, sizes, strict=True):
-            figure.text(0, (top - 0.35) / height, headline(comparison), fontsize=11, fontweight="bold")
+        for comparison, heading, (across, down) in zip(comparisons, headings, sizes, strict=True):
+            for line, style in heading:
+                top -= _TEXT_LINE
+                figure.text(0, (top - _TITLE / 2) / height, line, **style)
             top -= _TITLE + down
             if _fits_arrows(comparison):
                 axes = figure.add_axes((0, top / height, across / width, down / height))
                 axes.set(xlim=(0, across), ylim=(down, 0))
                 _draw_steps(axes, comparison)
             else:
-                side = _DOT_PLOT - 0.8
-                box = (0.8 / width, (top + 0.8) / height, side / width, side / height)
+                side = _DOT_PLOT - _AXIS_LABELS
+                box = (_AXIS_LABELS / width, (top + down - side) / height, side / width, side / height)
                 turn = comparison.model in DCJ_MODELS
                 draw_dots(figure.add_axes(box), comparison.source, comparison.target, turn=turn)
+
+
+def _heading(comparison: Compared, width: float) -> list[tuple[str, dict[str, Any]]]:
+    """The lines above a panel, each with its style."""
+    letters = int(max(width, _DOT_PLOT + 1) / _TITLE_LETTER)
+    title = wrap(headline(comparison), letters, break_long_words=False, break_on_hyphens=False)
+    remarks = []
+    if comparison.copies and _fits_arrows(comparison):
+        remarks.append(key_to_copies(comparison))
+    if comparison.signs_chosen:
+        remarks.append("the strands were chosen to shorten the distance")
+    return [(line, _TITLE_STYLE) for line in title] + [(line, _REMARK_STYLE) for line in remarks]
 
 
 def _fits_arrows(comparison: Compared) -> bool:
@@ -91,13 +114,13 @@ def _edges(genome: Genome) -> list[list[float]]:
 
 def _size(comparison: Compared) -> tuple[float, float]:
     if not _fits_arrows(comparison):
-        return _DOT_PLOT, _DOT_PLOT
+        return _DOT_PLOT, _DOT_PLOT + (_CHROMOSOME_NAMES if comparison.source._breaks else 0)
     widest = max(_edges(genome)[-1][-1] for genome in genomes_along(comparison))
     return widest + _RIGHT, _ROW * (len(comparison.moves) + 1)
 
 
 def _draw_steps(axes: Any, comparison: Compared) -> None:
-    """A row for each genome. Colours follow the target, so that its chromosomes are smooth runs."""
+    """A row for each step. Genes are coloured in the target's order, so a sorted run is a smooth gradient."""
     from matplotlib import colormaps
 
     axes.set_axis_off()
