@@ -73,7 +73,7 @@ def test_a_complete_organelle_that_says_linear_is_doubted_until_a_shape_is_chose
 def test_notes_are_held_without_replacing_showwarning(run, monkeypatch):
     """From Python 3.14 on, ``catch_warnings`` may leave a replacement in place."""
     shown, seen = warnings.showwarning, []
-    monkeypatch.setattr("loglist._cli._convert.read", lambda _: seen.append(warnings.showwarning) or {})
+    monkeypatch.setattr("loglist._cli.convert.read", lambda _: seen.append(warnings.showwarning) or {})
     assert (run("convert", "-").status, seen, warnings.showwarning) == (0, [shown], shown)
 
 

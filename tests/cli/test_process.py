@@ -2,6 +2,7 @@
 
 import os
 import random
+import select
 import signal
 import struct
 import sys
@@ -13,7 +14,7 @@ from support.isolation import same_on_both_builds
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's terminals, limits and /proc")
 
 MEMORY_CAP = "import resource; resource.setrlimit(resource.RLIMIT_AS, (400 * 2**20,) * 2)"
-BAR_AT_ONCE = "import loglist._cli._report as report; report._BAR_DELAY = 0"
+BAR_AT_ONCE = "import loglist._cli.report as report; report._BAR_DELAY = 0"
 
 
 def write_orders(path, count, size):
@@ -80,7 +81,7 @@ def test_ctrl_c_ends_the_run_quietly(running, command):
 def test_ctrl_c_reaches_into_the_dcj_loops(start, tmp_path, command):
     # The signal arrives with the first report, when most of the work is still to do.
     setup = (
-        "import signal, loglist._cli._report as report, loglist.genomes._distances.tiles as tiles\n"
+        "import signal, loglist._cli.report as report, loglist.genomes._distances.tiles as tiles\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler); tiles._GENES_IN_KERNEL_TILE = 1\n"
         "report.ProgressBar.update = lambda *_: signal.raise_signal(signal.SIGINT)"
     )
@@ -170,3 +171,39 @@ def test_huge_input_is_refused_under_a_memory_cap(start, tmp_path, piece, count,
     path.unlink()
     assert (process.returncode, out, err.count(b"\n")) == (2, b"", 1)
     assert cause in err
+
+
+@same_on_both_builds
+@pytest.mark.parametrize("stop", ["Ctrl-C", "kill"])
+def test_no_solver_outlives_the_workers(start, terminal, tmp_path, stop):
+    pytest.importorskip("highspy")
+    if not Path(f"/proc/self/task/{os.getpid()}/children").exists():
+        pytest.skip("this kernel does not list a process's children")
+    screen, device = terminal
+    setup = (
+        f"{BAR_AT_ONCE}; import multiprocessing, signal, loglist.genomes._matching as matching\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler); multiprocessing.set_start_method('fork')\n"
+        "matching._EXCHANGES = matching._FULL_SEARCH = 1"
+    )
+    path = write_orders(tmp_path / "orders.txt", 3, 70)
+    options = ["--by", "dcj", "--ignore-signs", "--time-limit", "inf", "--jobs", 2]
+    process = start("matrix", path, *options, setup=setup, stderr=device, start_new_session=True)
+    device.close()
+    solvers = []
+    while not solvers:
+        # The bar is drawn again and again, although no pair is finished.
+        assert b"%|" in shown(screen, until=b"%|")
+        solvers = [solver for worker in children_of(process.pid) for solver in children_of(worker)]
+    ended = os.pidfd_open(solvers[0])
+    if stop == "kill":
+        process.kill()
+    else:
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.wait() == 130
+    assert select.select([ended], [], [], 30)[0]
+    os.close(ended)
+    assert b"Traceback" not in shown(screen)
+
+
+def children_of(process):
+    return list(map(int, Path(f"/proc/{process}/task/{process}/children").read_text().split()))

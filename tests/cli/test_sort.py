@@ -6,7 +6,7 @@ from support import dcj
 from support.gene_orders import followed, readings, replayed
 from support.isolation import same_on_both_builds
 
-from loglist.genomes import read_genomes
+from loglist.genomes import Genome, read_genomes
 from loglist.sorting import MODELS, sort_by
 
 
@@ -182,3 +182,23 @@ def test_dcj_moves_replay_from_their_json(run, examples):
 def test_a_long_dcj_scenario_lists_only_its_cuts(run):
     result = run("sort", "-", "--by", "dcj", stdin="1 -2 " + " ".join(map(str, range(3, 60))))
     assert result.out.splitlines()[1:] == ["  1. reversal (1:h 2:h) (2:t 3:t) -> (1:h 2:t) (2:h 3:t)"]
+
+
+def test_a_scenario_with_copies_replays_from_the_input_file(run, examples):
+    path = examples / "repeats.txt"
+    record = json.loads(run("sort", path, "--by", "dcj-indel", "--to", "mutant", "--format", "json").out)
+    ends = []
+    for side, given in zip(("source", "target"), read_genomes(path).values(), strict=True):
+        (chromosome,) = record[side]
+        assert tuple(gene.partition("~")[0] for gene in chromosome["genes"]) == given.genes
+        ends.append(dcj.of_genome(Genome(side, chromosome["genes"], circular=chromosome["circular"])))
+    assert record["source"][0]["genes"] == ["a", "tnp~1", "b", "c", "-tnp~2", "d", "e"]
+    assert record["copies"] == {"tnp~1": "tnp", "tnp~2": "tnp", "tnp~3": "tnp"}
+    assert len(dcj.replayed(*ends, record["moves"])) == 3
+
+
+@pytest.mark.parametrize("limit", ["-1", "nan", "soon"])
+def test_a_bad_time_limit(run, limit):
+    result = run("sort", "-", "--by", "dcj", f"--time-limit={limit}", stdin="1")
+    assert (result.status, result.out) == (2, "")
+    assert "expected a number of seconds" in result.err

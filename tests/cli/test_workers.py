@@ -4,8 +4,8 @@ import time
 import pytest
 from support.isolation import isolated
 
-from loglist._cli._report import CommandError
-from loglist._cli._workers import worker_pool
+from loglist._cli.report import CommandError
+from loglist._cli.workers import worker_pool
 
 
 @isolated

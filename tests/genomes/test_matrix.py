@@ -115,9 +115,9 @@ def test_phylip_counts_bytes_and_says_when_phylip_cannot_read_it():
 
     assert [line[10:] for line in written(Genome("Göttingen", "1"))[1:]] == [b" 0 0"] * 2
     for name in ("Göttingen1", "NC_012920.1"):
-        with pytest.warns(GenomeWarning, match=f"ten bytes of a name: shorten {name}"):
+        with pytest.warns(GenomeWarning, match=f"10 bytes for a name; shorten {name}"):
             assert [line[11:] for line in written(Genome(name, "1"))[1:]] == [b" 0 0"] * 2
-    with pytest.warns(GenomeWarning, match="know no NA"):
+    with pytest.warns(GenomeWarning, match="has missing distances"):
         written(Genome("b", "1 2"))
 
 

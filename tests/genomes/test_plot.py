@@ -53,6 +53,15 @@ def test_a_dcj_scenario_names_each_move(tmp_path):
     assert "position in long" in texts(tmp_path / "dots.svg")
 
 
+def test_a_scenario_tells_copies_apart_and_says_that_signs_were_chosen(tmp_path):
+    comparison = compare("dcj-indel", Genome("a", "x p x"), Genome("b", "p x"), ignore_signs=True)
+    comparison.plot(tmp_path / "steps.svg")
+    drawn = texts(tmp_path / "steps.svg")
+    assert [text for text in drawn if text in ("x~1", "x~2", "p")] == ["x~1", "p", "x~2", "p", "x~2"]
+    assert any("x~1 is the first x in a" in text for text in drawn)
+    assert any("strands were chosen" in text for text in drawn)
+
+
 def test_a_heat_map_puts_similar_genomes_side_by_side_and_keeps_names_from_tex(tmp_path):
     orders = {
         "x_1": "a b c d e",

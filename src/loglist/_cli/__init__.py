@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 _FAILED = 1
 _BAD_INPUT = 2
-# As a shell reports death by SIGINT and SIGPIPE.
+# The statuses that a shell reports after SIGINT and SIGPIPE.
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
@@ -29,14 +29,14 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: Sequence[str] | None) -> int:
-    # Imported here, so that Ctrl-C during start-up is as quiet as later.
-    from loglist._cli._arguments import parse
-    from loglist._cli._report import CommandError, Notes, say
+    # Imported here, so that Ctrl-C during start-up prints no traceback.
+    from loglist._cli.arguments import parse
+    from loglist._cli.report import CommandError, Notes, say
     from loglist.genomes import GenomeError
 
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            # A file or a pipe can hold any name. One that a terminal cannot show is escaped, not fatal.
+            # Files and pipes get UTF-8. A character that the terminal cannot show is escaped.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     try:
         try:
@@ -57,7 +57,7 @@ def _run(argv: Sequence[str] | None) -> int:
     except BrokenPipeError:
         raise
     except OSError as error:
-        # With a file's name it is a path that the user gave; without, the output failed.
+        # An error with a file name is about a path that the user gave. Any other is about the output.
         status = _FAILED if error.filename is None else _BAD_INPUT
         cause = f"{error.filename or 'cannot write the output'}: {error.strerror or error}"
     _flush_or_discard_output()
@@ -66,7 +66,7 @@ def _run(argv: Sequence[str] | None) -> int:
 
 
 def _flush_or_discard_output() -> None:
-    """Output that cannot be written would fail again, and loudly, as the interpreter exits."""
+    """Discard output that cannot be written. Python would try again at exit, and print a traceback."""
     for stream in (sys.stdout, sys.stderr):
         try:
             stream.flush()

@@ -1,4 +1,4 @@
-"""Gene orders as people hold them: named, signed, circular, and in files of many kinds."""
+"""Read genomes from files, and compare their gene orders by rearrangements."""
 
 from loglist.genomes._comparison import Comparison, compare
 from loglist.genomes._dcj.move import DcjMove

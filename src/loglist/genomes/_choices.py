@@ -8,7 +8,7 @@ import loglist
 from loglist.genomes._genes import opposite, unsigned
 from loglist.genomes._genome import Genome
 from loglist.genomes._orientations import orientations
-from loglist.genomes._pairing import permutation_between
+from loglist.genomes._pair import permutation_between
 from loglist.genomes._rules import Rules
 from loglist.sorting import Move, sort_by
 
@@ -86,7 +86,7 @@ def choose_for_reversals(
     report: Callable[[float], object],
     backend: Any,
 ) -> Choice:
-    """Sort without signs, and give each gene of ``free`` the sign that the reversals leave right."""
+    """Sort without signs. Then give each gene of ``free`` the sign that makes it end on the right strand."""
     genes, goal = source._text.split(), target._text.split()
     permutation = permutation_between(genes, goal, has_gaps=False)
     ways = orientations(list(map(abs, permutation)), bool(source.circular), rules.without_signs())

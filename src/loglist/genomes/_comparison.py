@@ -23,7 +23,7 @@ from loglist.genomes._notes import (
     warn_of_renamed_trnas,
 )
 from loglist.genomes._orientations import orientations, other_end_to_try
-from loglist.genomes._pairing import Side, check_pair, increasing, permutation_between
+from loglist.genomes._pair import Side, check_pair, increasing, permutation_between
 from loglist.genomes._rules import DEFAULT_TIME_LIMIT, Rules, check_progress, choose_model
 from loglist.genomes._scenario_text import scenario_lines
 from loglist.genomes._steps import genomes_along
@@ -102,7 +102,7 @@ class Comparison:
 
 
 class _Prepared(NamedTuple):
-    """A pair as it is compared. It holds no list of genes, because sorting needs the memory."""
+    """A pair as it is compared. Unlike a ``Pair`` it holds no lists of genes, to save memory."""
 
     source: Genome
     target: Genome | None
@@ -144,7 +144,7 @@ def compare(
     those of ``sort_by``.
 
     O(n log n), plus a bounded search where copies must be matched or signs chosen. If that search proves
-    nothing, the HiGHS solver may go on for ``time_limit`` seconds.
+    nothing and the HiGHS solver is installed, the solver works for up to ``time_limit`` seconds.
 
     >>> len(compare("signed-reversals", Genome("cabbage", [1, -5, 4, -3, 2])).moves)
     3
@@ -154,7 +154,7 @@ def compare(
     rules.check()
     check_progress(progress)
     start, end, dropped, renamed, has_copies = _prepared(source, target, rules)
-    # Only a gene's sign in one genome relative to the other matters, so one genome's signs are enough.
+    # The distance depends only on whether a gene's two signs agree, so one genome's signs are chosen.
     free = start if rules.chooses_signs(source) else None
     if free is None and target is not None and rules.chooses_signs(target):
         free = end
@@ -233,17 +233,17 @@ def _sorted(
     whole = permutation_between(
         source._text.split(), None if target is None else target._text.split(), has_gaps=rules.drops_repeats
     )
-    choices = [array("i", each) for each in orientations(whole, circular, rules)]
+    ways = [array("i", each) for each in orientations(whole, circular, rules)]
     del whole
-    if rules.model.exact and len(choices) > 1:
-        choices = [min(choices, key=lambda each: distance_bounds(name, each))]
+    if rules.model.exact and len(ways) > 1:
+        ways = [min(ways, key=lambda each: distance_bounds(name, each))]
     scenarios = [
         sort_by(
-            name, each, progress=progress and partial(_report_share, progress, turn, len(choices)), **options
+            name, each, progress=progress and partial(_report_share, progress, turn, len(ways)), **options
         )
-        for turn, each in enumerate(choices)
+        for turn, each in enumerate(ways)
     ]
-    best, permutation = min(zip(scenarios, choices, strict=True), key=lambda pair: len(pair[0].moves))
+    best, permutation = min(zip(scenarios, ways, strict=True), key=lambda pair: len(pair[0].moves))
     moves = best.moves
     if target is not None and moves and not circular and not rules.either_strand:
         other = other_end_to_try(permutation.tolist(), rules)

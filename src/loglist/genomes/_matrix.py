@@ -26,7 +26,7 @@ from loglist.genomes._notes import (
     warn_of_other_end,
     warn_of_renamed_trnas,
 )
-from loglist.genomes._pairing import Side, check_pair
+from loglist.genomes._pair import Side, check_pair
 from loglist.genomes._rules import DEFAULT_TIME_LIMIT, Rules, check_progress, choose_model
 
 if TYPE_CHECKING:
@@ -104,8 +104,9 @@ def distance_matrix(
 
     A pair that fails is marked, and the others are still compared. ``executor`` is any
     ``concurrent.futures.Executor``. ``progress(done, total)`` counts pairs, and may repeat a count during a
-    slow one. Equal orders are compared once. The exact models cost O(n) a pair, unless copies must be matched
-    or signs chosen. The others sort each pair, in both directions unless the first is optimal.
+    slow one. Equal gene orders are compared once. The exact models cost O(n) for each pair, unless copies
+    must be matched or signs chosen. The other models sort each pair. If that scenario is not proven optimal,
+    they also sort in the other direction.
 
     >>> orders = [Genome("turnip", [1, 2, 3, 4, 5]), Genome("cabbage", [1, -5, 4, -3, 2])]
     >>> distance_matrix("signed-reversals", orders).distances
@@ -152,11 +153,11 @@ def distance_matrix(
     warn_of_renamed_trnas(tables.renamed)
     if tables.advice:
         warn_of_bounds("the distance of some pairs", sorted(tables.advice))
-    if tables.has_thin_pairs:
-        _warn_of_thin_pairs(members, _cells(shared, target))
+    if tables.shares_few:
+        _warn_of_pairs_sharing_few(members, _cells(shared, target))
     if tables.closer is not None:
         warn_of_other_end(*(members[numbering.members[number][0]] for number in tables.closer))
-    lost = tables.dropped()
+    dropped = tables.dropped_genes()
     return DistanceMatrix(
         model=model,
         names=names,
@@ -164,9 +165,9 @@ def distance_matrix(
         lower_bounds=lower_bounds,
         failures=_failures(members, _cells(distances, target), rules) if tables.has_failures else {},
         dropped={
-            name: lost[number].copy()
+            name: dropped[number].copy()
             for name, number in zip(names, numbering.order_of, strict=True)
-            if number in lost
+            if number in dropped
         },
         shared=shared,
         to=to,
@@ -200,7 +201,9 @@ def _cells(table: Table, to: int | None) -> Iterator[tuple[int, int, int | None]
     return ((i, j, row[j]) for i, row in enumerate(table) for j in range(i + 1, len(row)))
 
 
-def _warn_of_thin_pairs(genomes: Sequence[Genome], cells: Iterable[tuple[int, int, int | None]]) -> None:
+def _warn_of_pairs_sharing_few(
+    genomes: Sequence[Genome], cells: Iterable[tuple[int, int, int | None]]
+) -> None:
     sizes = list(map(len, genomes))
     count = 0
     worst: list[tuple[int, int, int]] = []
@@ -231,7 +234,9 @@ def _failures(
             check_pair(one, other)
         except GenomeError as error:
             return str(error)
-        raise AssertionError(f"the kernel refused {one.genome.name} and {other.genome.name} without a cause")
+        raise AssertionError(
+            f"the compiled code refused {one.genome.name} and {other.genome.name} without a cause"
+        )
 
     return {
         (genomes[i].name, genomes[j].name): cause(side(i), side(j)) for i, j, cell in cells if cell is None

@@ -1,4 +1,4 @@
-"""A distance matrix as text, with names that break no table and run in no spreadsheet."""
+"""A distance matrix as text. Names are changed if they would break the table or run as a formula."""
 
 import csv
 import io
@@ -9,14 +9,14 @@ from typing import Protocol
 
 from loglist.genomes._errors import GenomeError, Place, listed
 
-FORMATS = ("tsv", "csv", "phylip", "json")
+MATRIX_FORMATS = ("tsv", "csv", "phylip", "json")
 # A spreadsheet may split at commas, semicolons and tabs all at once, whichever the file was written with.
 _FORMULA_START = re.compile(r"""(?:^|(?<=[,;\t]))(?=[\s"]*[-=+@])""")
 _PHYLIP_WIDTH = 10
 
 
 class Matrix(Protocol):
-    """What text and pictures need of a ``DistanceMatrix``, which imports them."""
+    """The fields of a ``DistanceMatrix``. Its module imports this one, so this one cannot import it."""
 
     @property
     def model(self) -> str: ...
@@ -37,7 +37,7 @@ class Matrix(Protocol):
 
 
 class _CellTexts(dict[int | None, str]):
-    """Most distances come again and again."""
+    """Remembers the text of each number, because most distances occur many times."""
 
     def __missing__(self, cell: int | None) -> str:
         self[cell] = text = "NA" if cell is None else str(cell)
@@ -45,7 +45,7 @@ class _CellTexts(dict[int | None, str]):
 
 
 def matrix_text(matrix: Matrix, format: str, bounds: bool) -> str:
-    check_format(format, matrix.to)
+    check_matrix_format(format, matrix.to)
     if format == "json":
         return _json(matrix)
     if format == "phylip":
@@ -62,11 +62,11 @@ def matrix_text(matrix: Matrix, format: str, bounds: bool) -> str:
     return "\n".join([separator.join(["genome", *columns]), *rows, ""])
 
 
-def check_format(format: str, to: str | None) -> None:
-    if format not in FORMATS:
-        raise ValueError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+def check_matrix_format(format: str, to: str | None) -> None:
+    if format not in MATRIX_FORMATS:
+        raise ValueError(f"unknown format {format!r}; choose from {', '.join(MATRIX_FORMATS)}")
     if format == "phylip" and to is not None:
-        raise GenomeError("PHYLIP holds only all pairs; leave out --to, or choose tsv, csv or json")
+        raise GenomeError("the phylip format needs all pairs; leave out --to, or choose tsv, csv or json")
 
 
 def _json(matrix: Matrix) -> str:
@@ -91,13 +91,13 @@ def _phylip(matrix: Matrix) -> str:
     sizes = [len(name.encode(errors="backslashreplace")) for name in names]
     if long := [name for name, size in zip(names, sizes, strict=True) if size > _PHYLIP_WIDTH]:
         Place().note(
-            f"PHYLIP's own programs cannot read this file, as they take ten bytes of a name: shorten "
-            f"{listed(long, 3)}, or use a program that reads relaxed PHYLIP"
+            "PHYLIP's own programs cannot read this file, because they allow 10 bytes for a name; "
+            f"shorten {listed(long, 3)}, or use a program that reads relaxed PHYLIP"
         )
     if matrix.failures:
         Place().note(
-            "PHYLIP's own programs cannot read this file, as they know no NA: leave out the genomes of the "
-            "pairs that fail, or mend the cause"
+            "PHYLIP's own programs cannot read this file, because it has missing distances (NA); "
+            "leave out the genomes that cannot be compared"
         )
     width = max([_PHYLIP_WIDTH, *sizes])
     rows = (
@@ -142,19 +142,21 @@ def _phylip_name(name: str) -> str:
 
 
 def _safe_names(names: Sequence[str], make_safe: Callable[[str], str]) -> list[str]:
-    """A name that was safe already is kept, and no two names become one."""
+    """A name that is already safe stays as it is, and different names stay different."""
     taken = {name for name in names if make_safe(name) == name}
     results, changes = [], []
     for name in names:
         safe = stem = make_safe(name)
         if safe != name:
-            copy = 1
+            suffix = 1
             while safe in taken:
-                copy += 1
-                safe = f"{stem}_{copy}"
+                suffix += 1
+                safe = f"{stem}_{suffix}"
             taken.add(safe)
             changes.append(f"{name!r} as {safe}")
         results.append(safe)
     if changes:
-        Place().note(f"to keep the table safe, wrote {listed(changes, 5)}")
+        Place().note(
+            f"to keep names from breaking the table or running as formulas, wrote {listed(changes, 5)}"
+        )
     return results

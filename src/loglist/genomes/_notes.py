@@ -1,10 +1,10 @@
 """Notes on choices that were made for the user, and on distances that are easily misread."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from loglist.genomes._errors import Place, counted, listed
 from loglist.genomes._genome import Genome
-from loglist.genomes._pairing import SPELLING_ADVICE
+from loglist.genomes._pair import SPELLING_ADVICE
 from loglist.genomes._rules import Rules
 
 
@@ -13,13 +13,13 @@ def shares_few(shared: int, size: int, other_size: int) -> bool:
 
 
 def warn_of_few_shared(worst: list[tuple[int, Genome, Genome]], count: int) -> None:
-    """``worst`` has the worst of ``count`` such pairs, each with the number of genes that it shares."""
+    """``count`` pairs share few genes. ``worst`` has those that share the fewest, each with that number."""
     pairs = [
         f"{a._label()} and {b._label()} ({shared:,} of {min(len(a), len(b)):,})" for shared, a, b in worst
     ]
     Place().note(
-        f"in {counted(count, 'pair')}, under half of the smaller genome's genes are shared, so the distance "
-        f"says little: {listed(pairs)}{', ...' * (count > len(pairs))}; {SPELLING_ADVICE}; "
+        f"in {counted(count, 'pair')}, less than half of the smaller genome's genes are shared, so the "
+        f"distance means little: {listed(pairs)}{', ...' * (count > len(pairs))}; {SPELLING_ADVICE}; "
         "--min-shared N refuses such pairs"
     )
 
@@ -35,8 +35,8 @@ def warn_of_renamed_trnas(renames: Mapping[str, str]) -> None:
     if renames:
         pairs = [f"{old} as {new}" for old, new in sorted(renames.items())]
         Place().note(
-            f"where one genome of a pair does not say which tRNA it has, both use the short name: "
-            f"{listed(pairs)}"
+            "one genome of a pair does not say which tRNA it has, so both genomes use the short name: "
+            + listed(pairs)
         )
 
 
@@ -54,11 +54,15 @@ def warn_of_missing_strands(genomes: Iterable[Genome], rules: Rules) -> None:
 
 
 def warn_of_bounds(subject: str, advice: Iterable[str]) -> None:
-    Place().note(f"{subject} is not proven, and is given as an upper and a lower bound; {'; '.join(advice)}")
+    Place().note(f"{subject} is not proven, so it has an upper and a lower bound; {'; '.join(advice)}")
+
+
+def note_on_dropped_genes(genome: Genome, genes: Sequence[str]) -> str:
+    return f"{genome._label()}: dropped {counted(len(genes), 'gene')}: {listed(genes)}"
 
 
 def doubts_about_signs(genomes: Collection[Genome], rules: Rules) -> Iterator[str]:
-    """For the command line only: a program means the signs that it passes."""
+    """Only the command line shows these. A Python caller is trusted to mean the signs that it passes."""
     stranded = [genome for genome in genomes if genome.has_strands]
     if not rules.model.signed or not stranded:
         return
@@ -75,16 +79,16 @@ def doubts_about_signs(genomes: Collection[Genome], rules: Rules) -> Iterator[st
 
 
 def doubts_about_shapes(genomes: Collection[Genome], rules: Rules) -> Iterator[str]:
-    """For the command line only, like ``doubts_about_signs``."""
+    """Only the command line shows these. A *shape* is linear or circular."""
     if rules.circular is not None or rules.model.at_ends:
         return
     if all(mark is None for genome in genomes for mark in genome.circular_chromosomes):
         yield "no chromosome is marked as circular, so all are compared as linear; see --circular"
         return
-    lines = [genome._label() for genome in genomes if not any(genome.circular_chromosomes)]
+    linear = [genome._label() for genome in genomes if not any(genome.circular_chromosomes)]
     # The other models refuse such a pair.
-    if rules.is_dcj and lines and any(genome.circular and not genome._breaks for genome in genomes):
+    if rules.is_dcj and linear and any(genome.circular and not genome._breaks for genome in genomes):
         yield (
-            f"some genomes are circular, but not {listed(lines, 3)}, and opening a circle counts as a move; "
+            f"some genomes are circular, but not {listed(linear, 3)}, and opening a circle counts as a move; "
             "--circular or --linear gives them all the same shape"
         )

@@ -1,4 +1,4 @@
-"""The ways to read a target: from any gene of a circle, and from either end of a line."""
+"""The ways to read a target: from any gene if it is circular, and from either end if it is linear."""
 
 from itertools import pairwise
 
@@ -9,14 +9,14 @@ _ALWAYS_TRIED = 1000
 
 
 def orientations(permutation: list[int], circular: bool, rules: Rules) -> list[list[int]]:
-    """The permutations of which any one may be sorted. On a circle they leave out the first gene.
+    """One permutation for each allowed way to read the target. Sorting any one of them gives a scenario.
 
-    That loses nothing: any move of a circle has a twin, with the same result up to rotation and strand,
-    that leaves a given gene alone.
+    On a circle they leave out the first gene. That costs no moves: for each move that touches this gene,
+    another move leaves it alone and gives the same circle.
     """
     if circular:
         permutation = _opened(permutation)
-    # A sign tells from which side to read a circle. Without one, reversals allow both.
+    # The first gene's sign tells in which direction to read a circle. Unsigned reversals must try both.
     both = rules.model.name == "reversals" if circular else rules.either_strand
     return [permutation, from_other_end(permutation, rules)] if both else [permutation]
 
@@ -30,7 +30,7 @@ def from_other_end(permutation: list[int], rules: Rules) -> list[int]:
 
 
 def other_end_to_try(permutation: list[int], rules: Rules) -> list[int] | None:
-    """The orientation that ``either_strand`` would add, unless it is long to sort and looks no better."""
+    """The orientation that ``either_strand`` would add. None if it is slow to sort and looks no better."""
     other = from_other_end(permutation, rules)
     quick = rules.model.exact or len(permutation) <= _ALWAYS_TRIED
     return other if quick or _adjacencies(other) > _adjacencies(permutation) else None

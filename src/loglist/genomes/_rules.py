@@ -11,8 +11,8 @@ from loglist.sorting._models import choose
 DCJ_MODELS = {
     name: Model(name, signed=True, at_ends=False, exact=True, algorithms=(), guarantee=guarantee)
     for name, guarantee in [
-        ("dcj", "exact, or bounds with repeats or no strands; any number of chromosomes"),
-        ("dcj-indel", "as dcj, and counts gains and losses of genes"),
+        ("dcj", "exact (bounds if repeats or signs are too hard); several chromosomes"),
+        ("dcj-indel", "as dcj, and also counts insertions and deletions"),
     ]
 }
 GENOME_MODELS = {**MODELS, **DCJ_MODELS}
@@ -21,7 +21,7 @@ DEFAULT_TIME_LIMIT = 10
 
 
 def choose_model(name: str, algorithm: str | None) -> Model:
-    """The model that a caller means, or a ``ValueError`` that lists the choices."""
+    """The model of that name. An unknown name raises a ``ValueError`` that lists the choices."""
     if not isinstance(name, str) or name not in GENOME_MODELS:
         raise ValueError(f"unknown model {name!r}; choose from {', '.join(GENOME_MODELS)}")
     if name not in DCJ_MODELS:
@@ -74,7 +74,7 @@ class Rules(NamedTuple):
         return self.model.name == "signed-reversals" and not genome.has_strands
 
     def without_signs(self) -> "Rules":
-        """With the best signs, sorting by signed reversals is sorting by unsigned ones."""
+        """The signed reversal distance under the best signs is the unsigned reversal distance."""
         return self._replace(model=MODELS["reversals"])
 
     def check(self) -> None:

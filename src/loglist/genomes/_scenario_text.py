@@ -16,28 +16,29 @@ from loglist.genomes._rules import DCJ_MODELS
 from loglist.genomes._steps import Compared, gene_at, genomes_along, moved_blocks
 from loglist.sorting import Move
 
-# A genome of up to this many characters is printed at each step. A longer one shows only what each move takes.
+# A genome of up to this many characters is printed at each step. For a longer one, only the moves are.
 _WHOLE_ORDER = 90
 _WHOLE_BLOCK = 6
 _MOVES_PER_WRITE = 4096
 
 
-def headline(comparison: Compared) -> str:
+def headline_phrases(comparison: Compared) -> list[str]:
+    """A headline that is too long for a picture is broken between these phrases."""
     quality = "exact" if comparison.optimal else f"upper bound; lower bound {comparison.lower_bound:,}"
     source, target = comparison.source, comparison.target
     sizes = counted(len(source), "gene")
     if len(source) != len(target):
         sizes = f"{len(source):,} -> {counted(len(target), 'gene')}"
-    shapes = _shapes(source, target)
-    return (
-        f"{source._label()} -> {target._label()}: "
-        f"{counted(len(comparison.moves), 'move')} ({quality}) by {comparison.model}, {sizes}, {shapes}"
-    )
+    return [
+        f"{source._label()} -> {target._label()}:",
+        f"{counted(len(comparison.moves), 'move')} ({quality}) by {comparison.model},",
+        f"{sizes}, {_shapes(source, target)}",
+    ]
 
 
 def scenario_lines(comparison: Compared, backend: str | type[Any] | None = None) -> Iterator[str]:
     """Each line shows what its move is about to do: the genes it takes in brackets, or its cuts as ``^``."""
-    yield headline(comparison)
+    yield " ".join(headline_phrases(comparison))
     yield from _changes_to_the_input(comparison)
     if not comparison.moves:
         return

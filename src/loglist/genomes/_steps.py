@@ -11,7 +11,7 @@ from loglist.sorting import Move
 
 
 class Compared(Protocol):
-    """A ``Comparison``, for the modules that it imports itself: those of text and pictures."""
+    """The fields of a ``Comparison``. Its module imports this one, so this one cannot import it."""
 
     @property
     def model(self) -> str: ...

@@ -1,7 +1,7 @@
-"""Where one genome of a pair does not say which tRNA it has, the other is not asked either.
+"""If one genome of a pair does not say which tRNA it has, the other genome gets the vague name too.
 
-``trnS`` is a *bare* name. It may be ``trnS1`` or ``trnS2``, as ``trnP`` may be ``trnP-UGG``. To compare the
-names as they stand would count a loss and a gain where nothing has happened.
+``trnS`` is a *bare* name. It may mean ``trnS1`` or ``trnS2``, and ``trnP`` may mean ``trnP-UGG``. Comparing
+such names unchanged would count a deletion and an insertion where nothing has happened.
 """
 
 import re
@@ -28,7 +28,7 @@ def bare_name(trna: str) -> str:
 def trnas_to_rename(one: TrnaCounts, other: TrnaCounts) -> Renames:
     """A full name becomes bare if one genome has the bare name, and fewer copies of the full one.
 
-    So ``trnS trnS2`` against ``trnS1 trnS2`` renames only ``trnS1``, and ``trnS2`` keeps what it tells.
+    So ``trnS trnS2`` against ``trnS1 trnS2`` renames only ``trnS1``, because both genomes have ``trnS2``.
     """
     renames = set()
     for vague, precise in ((dict(one), other), (dict(other), one)):

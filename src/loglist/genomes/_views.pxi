@@ -1,4 +1,4 @@
-# C twin of _views.py.
+# The compiled version of _views.py.
 
 from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 

@@ -1,4 +1,4 @@
-"""Compiled, _views.pxi takes this file's place."""
+"""Access to the items of an array. The compiled build uses _views.pxi instead of this file."""
 
 from loglist.sorting._arrays import Ints
 

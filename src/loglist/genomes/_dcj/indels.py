@@ -2,8 +2,8 @@
 
 Each genome is completed with circles made of the genes that it lacks. To integrate such a circle is to
 insert its genes, and to excise one is to delete them. The circles are chosen to make the completed genomes
-as close as they can be, and then every shortest scenario between those is a shortest one with indels: a
-move spent within a circle of missing genes could be left out, and beat the distance.
+as close as possible. Then a shortest scenario between the completed genomes is also a shortest one with
+indels. It never spends a move inside an added circle, because leaving that move out would beat the distance.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -17,8 +17,8 @@ ABSENT = -2
 def complete(now: list[int], goal: list[int], lost: Sequence[int], gained: Sequence[int]) -> None:
     """Give mates to the ``lost`` ends in ``goal``, and to the ``gained`` ends in ``now``. O(n).
 
-    Each lies at an end of a path. Best is to close a path into a cycle, then two paths into one, and then
-    to make one path from a telomere of each genome.
+    Each of them is the end of a path. The best choice closes one path into a cycle. The next best closes two
+    paths into one cycle. The third makes a path from a telomere of one genome to a telomere of the other.
     """
     lost_far = {end: _far_end(end, now, goal) for end in lost}
     gained_far = {end: _far_end(end, goal, now) for end in gained}
@@ -70,7 +70,7 @@ class AddedCircles:
                 self._differences[first] = sum(mates[end] != other[end] for end in entries)
 
     def whole_chromosomes(self, kind: str) -> Iterator[DcjMove]:
-        """A circle that the other genome has too costs a move of its own."""
+        """An added circle that the other genome already has is inserted or deleted as a whole."""
         for first, differences in self._differences.items():
             if not differences:
                 closing = [(self._label(self._mates[first]), self._label(first))]

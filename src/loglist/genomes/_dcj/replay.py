@@ -1,4 +1,4 @@
-"""The genomes after each DCJ move, laid out to look as much like the one before as they can."""
+"""The genomes after each DCJ move, each written to look as much like the previous one as possible."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise

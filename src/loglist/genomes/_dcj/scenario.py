@@ -81,7 +81,7 @@ def _numbered(source: Genome, target: Genome) -> tuple[list[str], list[int], lis
 
 
 def _as_indel(steps: _Steps, index: int, deleted: AddedCircles, inserted: AddedCircles) -> DcjMove | None:
-    """Call it for each step in turn."""
+    """The step as an insertion or a deletion, if it is one. Call this for every step, in order."""
     p, x, q, y = steps.ends(index)
     for kind, a, first, last, b in (
         ("insertion", p, q, y, x),

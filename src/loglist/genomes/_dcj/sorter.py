@@ -1,7 +1,7 @@
 """A shortest DCJ scenario between genomes with the same genes, on one log-list.
 
-To make any adjacency of the goal that is missing is always optimal, so the list is there only to tell what
-kind of move that is. It holds the ends of all genes, and so a reversal needs no signs:
+A move that makes a missing adjacency of the goal is always optimal. The list is needed only to tell what kind
+of move that is. It holds both ends of every gene, so a reversal does not have to change signs:
 
     cap ends cap ... cap ends cap    mark    ends mark length ... ends mark length
     the linear chromosomes                   the circles
@@ -62,7 +62,7 @@ class DcjSorter:
     _sequence: Any
     # Of the caps and the even ends. An odd end lies beside its gene's other one.
     _handles: list[Any]
-    # The last move mostly leaves the end that is joined next at a position that needs no look-up.
+    # After most moves we know the position of the end that is joined next, which saves a look-up.
     _known_end: Int
     _known_position: Int
     _probed: Int
@@ -258,7 +258,7 @@ class DcjSorter:
         if gap > self._border or start > self._border:
             new_stop = self._stop(gap)
             if new_stop != host_stop:
-                # The later one first, since a change to the border would mislead the other.
+                # The later one goes first, because the earlier one may move the border.
                 self._resize(max(host_stop, new_stop), stop - start if new_stop > host_stop else start - stop)
                 self._resize(min(host_stop, new_stop), start - stop if new_stop > host_stop else stop - start)
         self._integrate(start, stop, at_inner, at_outer)
@@ -267,8 +267,8 @@ class DcjSorter:
     def _probe(self, start: Int, stop: Int, host_stop: Int, inside: Int, outside: Int) -> tuple[int, int]:
         """The positions of an end in the circle, kept as ``_probed``, and of its mate outside; or -1.
 
-        A small circle has mostly such ends, and a large one has mostly their mates behind it. So a few
-        look-ups on both sides nearly always spare the list from keeping its maxima.
+        In a small circle most ends qualify. Behind a large circle, most ends are the mates of such ends. So a
+        few look-ups on both sides nearly always find one, and the list does not have to keep its maxima.
         """
         now, goal = self._now, self._goal
         for step in range(PROBES):

@@ -13,10 +13,10 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._cython import Int, Void
-    from loglist.genomes._distances.shared_genes import UNSHARED, Matcher, OrderView
+    from loglist.genomes._distances.shared_genes import UNSHARED, OrderView, SharedGenes
     from loglist.sorting._arrays import Arena, Ints
 
-# What an end may have for a mate, beside another end and UNSHARED.
+# An end's mate is another end, UNSHARED, or one of these.
 TELOMERE = cython.declare(Int, -1)
 WALKED = cython.declare(Int, -3)
 # Where a path may stop. No two pairs of these have the same sum, so that names a kind of path.
@@ -105,7 +105,7 @@ class AdjacencyGraph:
     _arena: Arena
     _ours: Adjacencies
     _theirs: Adjacencies
-    # The target whose every gene ``_theirs`` links, which then serves the next source too.
+    # The target that ``_theirs`` holds with all its genes, if any. The next source can then reuse it.
     _whole_target: object
     _paths: Ints
 
@@ -117,12 +117,12 @@ class AdjacencyGraph:
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def distance(self, source: OrderView, matcher: Matcher, shared: Int) -> Int:
+    def distance(self, source: OrderView, shared_genes: SharedGenes, shared: Int) -> Int:
         ours, theirs, paths = self._ours, self._theirs, self._paths
-        ours.link(source, matcher.ours)
-        if not matcher.is_whole or matcher.target is not self._whole_target:
-            theirs.link(matcher.target, matcher.theirs)
-            self._whole_target = matcher.target if matcher.is_whole else None
+        ours.link(source, shared_genes.ours)
+        if not shared_genes.is_whole or shared_genes.target is not self._whole_target:
+            theirs.link(shared_genes.target, shared_genes.theirs)
+            self._whole_target = shared_genes.target if shared_genes.is_whole else None
         for kind in range(2 * THEIR_GENE + 1):
             paths[kind] = 0
         paths[OUR_TELOMERE + OUR_GENE], paths[THEIR_TELOMERE + THEIR_GENE] = ours.tips, theirs.tips

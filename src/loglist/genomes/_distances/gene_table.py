@@ -1,6 +1,6 @@
 """Numbers genes straight from a genome's text.
 
-A dictionary would need a string for each gene, and to make and hash those costs as much as fifteen cells.
+A dictionary would need a string for each gene. Making and hashing them takes as long as comparing 15 pairs.
 A gene's *code* is four times its number, plus 2 if its genome repeats it, plus 1 on the other strand.
 """
 
@@ -27,11 +27,11 @@ class GeneTable:
     # A gene's number plus 1, or 0 where the slot is free.
     _slots: Ints
     _capacity: Int
-    # By number: the name's hash, where it starts among the names, and a 0 for any call to borrow.
+    # For each gene: its name's hash, where that name starts, and scratch space that is 0 between calls.
     _hashes: Ints
     _starts: Ints
     _scratch: Ints
-    # Each is followed by a space.
+    # All names, each followed by a space.
     _names: bytearray
     _count: Int
 

@@ -14,14 +14,14 @@ from loglist.genomes._trnas import TrnaCounts, bare_name, count_trnas
 
 
 class NumberedOrder(NamedTuple):
-    """``copies`` counts the genomes that have this order, and ``singles`` the genes that occur once in it.
+    """``genome_count`` genomes have this order, and ``singles`` genes occur only once in it.
 
     ``codes`` are as gene_table.py defines them. ``stops`` tells where each chromosome ends, and is empty if
     the rules refuse the order. Orders with equal ``trnas`` share that object, so that it is quick to compare.
     """
 
     number: int
-    copies: int
+    genome_count: int
     codes: array[int]
     singles: int
     stops: array[int]
@@ -31,7 +31,7 @@ class NumberedOrder(NamedTuple):
 
 
 class Numbering:
-    """``orders`` are the distinct ones, and ``order_of`` has the number of each genome's."""
+    """``orders`` are the distinct gene orders. ``order_of`` has the index of each genome's order in it."""
 
     def __init__(self, genomes: Sequence[Genome], rules: Rules) -> None:
         self._rules = rules
@@ -58,7 +58,7 @@ class Numbering:
         )
 
     def flagged_names(self, flags: Mapping[int, array[int]]) -> dict[int, list[str]]:
-        """For some orders, by number, the names of the genes that are flagged: words first, then numbers."""
+        """The names of each order's flagged genes, sorted with words before numbers."""
         names = self._table.names() if flags else []
         keys = [(len(name) if name.isdigit() else 0, name) for name in names]
         in_order = array("i", sorted(range(len(names)), key=keys.__getitem__))
@@ -67,13 +67,13 @@ class Numbering:
             for number, marks in flags.items()
         }
 
-    def _numbered(self, genome: Genome, number: int, copies: int, trnas: TrnaCounts) -> NumberedOrder:
+    def _numbered(self, genome: Genome, number: int, genomes: int, trnas: TrnaCounts) -> NumberedOrder:
         codes, singles = self._table.encode(genome._text, len(genome), bool(self._rules.ignore_signs))
         stops, circles = array("i", [*genome._breaks, len(codes)]), array("i", self._rules.circles(genome))
         if not self._is_allowed(genome):
             stops = array("i")
         return NumberedOrder(
-            number, copies, codes, singles, stops, circles, self._rules.chooses_signs(genome), trnas
+            number, genomes, codes, singles, stops, circles, self._rules.chooses_signs(genome), trnas
         )
 
     def _is_allowed(self, genome: Genome) -> bool:

@@ -1,6 +1,6 @@
 """Finds the genes that two orders share, and renumbers them in the target's order.
 
-Genes come as the codes of gene_table.py. Once matched, the target's k-th shared gene is 2k, and 2k + 1
+Genes come as the codes of gene_table.py. After renumbering, the target's k-th shared gene is 2k, and 2k + 1
 where the source has it the other way round.
 """
 
@@ -25,17 +25,17 @@ class OrderView:
     """A ``NumberedOrder`` as compiled code reads it, and a flag for each gene that some pair has dropped."""
 
     order: Any
-    lost_flags: Any
+    dropped_flags: Any
     codes: Ints
     stops: Ints
     circles: Ints
-    lost: Ints
+    dropped: Ints
     number: Int
-    copies: Int
+    genome_count: Int
     size: Int
     singles: Int
     chromosomes: Int
-    has_lost: bool
+    has_dropped: bool
     signs_are_free: bool
     trnas: object
     # Views of this order with some tRNAs renamed. They flag their dropped genes in the same array.
@@ -44,16 +44,16 @@ class OrderView:
     def __init__(self, order: Any) -> None:
         self.order = order
         self.signs_are_free, self.trnas, self.renamed_views = order.signs_are_free, order.trnas, {}
-        self.number, self.copies = order.number, order.copies
+        self.number, self.genome_count = order.number, order.genome_count
         self.codes, self.stops, self.circles = (
             ints_of(order.codes),
             ints_of(order.stops),
             ints_of(order.circles),
         )
         self.size, self.singles, self.chromosomes = len(order.codes), order.singles, len(order.stops)
-        self.lost_flags = array("i", [0]) * self.size
-        self.lost = ints_of(self.lost_flags)
-        self.has_lost = False
+        self.dropped_flags = array("i", [0]) * self.size
+        self.dropped = ints_of(self.dropped_flags)
+        self.has_dropped = False
 
     @cython.cfunc
     def renamed(self, renames: Any, numbers: dict[str, int]) -> Any:
@@ -73,15 +73,15 @@ class OrderView:
                         singles -= copies > 1 and not codes[index] & 2
                         codes[index] = 4 * new + 2 * (copies > 1) + (codes[index] & 1)
             view = OrderView(self.order._replace(codes=renamed, singles=singles))
-            view.lost_flags, view.lost = self.lost_flags, self.lost
+            view.dropped_flags, view.dropped = self.dropped_flags, self.dropped
             self.renamed_views[renames] = view
         return self.renamed_views[renames]
 
 
 @cython.final
 @cython.cclass
-class Matcher:
-    """``match`` writes the source's genes to ``ours``, and the target's to ``theirs``.
+class SharedGenes:
+    """``count_singles`` writes the source's genes to ``ours``, and the target's to ``theirs``.
 
     Each gene is written as its new number, as UNSHARED or as DROPPED.
     """
@@ -132,7 +132,7 @@ class Matcher:
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def match(self, source: OrderView) -> Int:
+    def count_singles(self, source: OrderView) -> Int:
         """How many genes the pair shares, or -1 if the rules refuse it."""
         places, ours, codes = self._places, self.ours, source.codes
         size = source.size
@@ -154,7 +154,7 @@ class Matcher:
     @cython.cfunc
     @cython.exceptval(check=False)
     def count_copies(self, source: OrderView) -> Int:
-        """As ``match``, for repeats that are kept. Each gene is left as twice its number, plus its strand."""
+        """As ``count_singles``, but keeps repeats. A gene is written as twice its number, plus its strand."""
         copies, target = self._copies, self.target
         self.theirs = self._ranks
         for index in range(target.size):
@@ -215,10 +215,10 @@ class Matcher:
             if found >= 0:
                 ours[index] = ranks[found >> 1] | (found & 1)
             elif found == DROPPED:
-                source.lost[index], source.has_lost = 1, True
+                source.dropped[index], source.has_dropped = 1, True
         for index in range(target.size):
             if ranks[index] == DROPPED:
-                target.lost[index], target.has_lost = 1, True
+                target.dropped[index], target.has_dropped = 1, True
 
     @cython.cfunc
     @cython.exceptval(check=False)

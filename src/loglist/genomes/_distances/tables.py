@@ -22,9 +22,9 @@ class Tables:
         self._size = size = len(numbering.orders)
         kinds = (_DISTANCES, _SHARED) if exact else (_DISTANCES, _LOWER_BOUNDS, _SHARED)
         self._cells = {kind: array("i", [-1]) * (size * size if to is None else size) for kind in kinds}
-        # The flags of an order's lost genes, as the bits of one number.
-        self._lost: dict[int, int] = {}
-        self.has_failures = self.has_thin_pairs = False
+        # The flags of an order's dropped genes, as the bits of one number.
+        self._dropped: dict[int, int] = {}
+        self.has_failures = self.shares_few = False
         self.closer: tuple[int, int] | None = None
         self.renamed: dict[str, str] = {}
         self.advice: set[str] = set()
@@ -41,17 +41,17 @@ class Tables:
                 i, start, stop = order.number, left + skip, left + width
                 cells[i * size + start : i * size + stop] = part
                 cells[start * size + i : stop * size : size] = part
-        for number, flags in result.lost:
-            self._lost[number] = self._lost.get(number, 0) | int.from_bytes(flags, "little")
+        for number, flags in result.dropped:
+            self._dropped[number] = self._dropped.get(number, 0) | int.from_bytes(flags, "little")
         self.has_failures |= result.has_failures
-        self.has_thin_pairs |= result.has_thin_pairs
+        self.shares_few |= result.shares_few
         self.renamed |= result.renamed
         self.advice |= result.advice
         if result.closer is not None:
             self.closer = min(result.closer, self.closer or result.closer)
 
     def pairs_in(self, tile: Tile) -> int:
-        rows, columns = (sum(order.copies for order in band) for band in (tile.rows, tile.columns))
+        rows, columns = (sum(order.genome_count for order in band) for band in (tile.rows, tile.columns))
         if self._to is not None:
             return columns - (tile.columns[0].number <= tile.rows[0].number <= tile.columns[-1].number)
         return rows * (rows - 1) // 2 if tile.is_diagonal else rows * columns
@@ -71,10 +71,10 @@ class Tables:
         sizes = [len(order.codes) if matches_copies else order.singles for order in orders]
         return distances, lower_bounds, self._spread(_SHARED, values, sizes)
 
-    def dropped(self) -> dict[int, list[str]]:
-        """By the number of an order, the genes that it lost in any pair."""
+    def dropped_genes(self) -> dict[int, list[str]]:
+        """By the number of an order, the genes that any pair dropped from it."""
         flags = {}
-        for number, bits in self._lost.items():
+        for number, bits in self._dropped.items():
             codes = self._numbering.orders[number].codes
             flags[number] = array("i", bits.to_bytes(len(codes) * codes.itemsize, "little"))
         return self._numbering.flagged_names(flags)

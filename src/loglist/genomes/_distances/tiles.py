@@ -22,14 +22,14 @@ if TYPE_CHECKING:
 
     from loglist.genomes._matching.links import Chromosomes
 
-# Enough work to hide the cost of sending a tile, and little enough for progress and Ctrl-C to show.
+# The work in one tile. It must outweigh sending the tile, but still let progress and Ctrl-C get through.
 _GENES_IN_KERNEL_TILE = 3_000_000
 _GENES_IN_EXACT_TILE = 200_000
 _GENES_IN_SORTED_TILE = 5_000
 _GENES_IN_SEARCHED_TILE = 500
-# What a pair costs beside its genes, in genes.
+# The fixed cost of a pair, counted as this many genes.
 _PAIR_OVERHEAD = 10
-# Workers need several tiles each, even of few genomes. But every tile is a future, and all are held at once.
+# Each worker needs several tiles, even in a small matrix. But all the tiles are in memory at once.
 _FEWEST_PARALLEL_BANDS = 6
 _MOST_BANDS = 300
 _SECONDS_BETWEEN_TICKS = 0.25
@@ -49,15 +49,16 @@ class Tile(NamedTuple):
 class TileResult(NamedTuple):
     """The ``tables`` are the distances, lower bounds and shared genes, row by row, with -1 for none.
 
-    ``lost`` flags the genes that an order lost. A *thin* pair shares under half of its smaller order, and
-    ``closer`` is a pair that ``either_strand`` would help. ``renamed`` has the tRNAs that some pair renamed,
-    and ``advice`` says what would prove the pairs whose copies or signs are not proven to be the best.
+    The other fields are for the notes. ``dropped`` flags the genes that any pair dropped from an order.
+    ``shares_few`` is true if a pair shares less than half of its smaller order. ``closer`` is a pair that
+    ``either_strand`` would bring closer. ``renamed`` has the tRNAs that any pair renamed. ``advice`` says
+    what would prove more about the choice of copies or signs.
     """
 
     tables: list[array[int]]
-    lost: list[tuple[int, array[int]]]
+    dropped: list[tuple[int, array[int]]]
     has_failures: bool
-    has_thin_pairs: bool
+    shares_few: bool
     closer: tuple[int, int] | None
     renamed: dict[str, str]
     advice: set[str]
@@ -128,7 +129,7 @@ def _compute(
 
 
 class _SlowPairs:
-    """What ``Cells`` asks of interpreted code, and what the user should be told about those pairs."""
+    """Compares the pairs that ``Cells`` cannot, and collects the notes about them."""
 
     def __init__(self, rules: Rules, options: dict[str, Any], tick: Callable[[], object] | None) -> None:
         # A pair under signed reversals comes here only if its signs are to be chosen.
@@ -176,7 +177,7 @@ class _SlowPairs:
         upper, lower = self._bounds(permutation, circular)
         if upper == lower:
             return upper, lower
-        # The true distance is symmetric. Sorting back too keeps the result free of the genomes' order.
+        # The true distance is symmetric. With both directions, the result is the same whichever comes first.
         back, back_lower = self._bounds(_inverse(permutation), circular)
         return min(upper, back), max(lower, back_lower)
 

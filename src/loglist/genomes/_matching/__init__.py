@@ -1,7 +1,7 @@
 """Which copy of a repeated gene matches which, and on which strand a gene without one lies.
 
 The DCJ distances are the least over all such choices, and finding that is NP-hard. So the methods here run
-from the cheapest to the dearest, and stop as soon as a matching meets a lower bound. All but the solver count
+from the quickest to the slowest, and stop as soon as a matching meets a lower bound. All but the solver count
 their work and not their time, so they give the same result on every machine.
 """
 
@@ -17,7 +17,7 @@ from loglist.genomes._matching.heuristics import Matching, greedy_matches
 from loglist.genomes._matching.links import Chromosomes, Cost, Links, Match
 from loglist.genomes._matching.search import Budget, OutOfWork, Search
 
-# In the units of ``Budget``. A million take about two seconds.
+# In the units of ``Budget``. A million units take about two seconds.
 _QUICK_SEARCH = 10_000
 _EXCHANGES = 300_000
 _FULL_SEARCH = 400_000
@@ -25,7 +25,7 @@ _FULL_SEARCH = 400_000
 # What would prove more.
 NO_SOLVER = "the HiGHS solver may prove more: install it with loglist's extra 'solver'"
 OUT_OF_TIME = "a longer --time-limit may prove more"
-TOO_LARGE = "too many genes are undecided for the solver to prove more"
+TOO_LARGE = "the solver cannot prove more, because too many genes have several possible matches or signs"
 
 
 class BestMatching(NamedTuple):
@@ -72,27 +72,30 @@ def best_matching(
 
 
 def _search(links: Links, search: Search, budget: Budget) -> BestMatching | None:
-    """A proven matching, if the work suffices. Parts that have one best cost are decided either way."""
+    """A proven matching, or None if the budget runs out.
+
+    Even then, the parts that were solved and have one best solution stay decided in ``links``.
+    """
     search.budget = budget
     parts = sorted(links.parts(), key=lambda part: len(part.leads))
     undecided = []
     with suppress(OutOfWork):
         for part in parts:
-            table = search.table(part)
-            if len(table) == 1:
-                links.match_all(*table.values())
+            solutions = search.solve(part)
+            if len(solutions) == 1:
+                links.match_all(*solutions.values())
             else:
-                undecided.append(table)
+                undecided.append(solutions)
         whole: dict[Cost, list[Match]] = {links.cost: []}
-        for table in undecided:
-            whole = search.sum(whole, table)
+        for solutions in undecided:
+            whole = search.sum(whole, solutions)
         cost = min(whole, key=Cost.total_halves)
         return BestMatching(links.matches + whole[cost], cost.moves(), cost.moves())
     return None
 
 
 def _least_cost_of_parts(links: Links) -> Cost:
-    """Each part's cycles are rounded down by themselves."""
+    """Bounding each part separately is tighter, because each part's number of cycles is rounded down."""
     total = Cost()
     for part in links.parts():
         total = total.plus(least_cost(part, size=len(links.leads))[0])

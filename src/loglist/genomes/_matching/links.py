@@ -89,7 +89,7 @@ class Links:
 
     @classmethod
     def between(cls, source: Chromosomes, target: Chromosomes, signs_are_free: bool) -> Links:
-        """With all that needs no search decided. O(n)."""
+        """The links of two genomes, after every decision that needs no search. O(n)."""
         links = cls([], signs_are_free, {})
         counts = [
             Counter([gene >> 1 for genes, _ in genome for gene in genes]) for genome in (source, target)
@@ -112,7 +112,7 @@ class Links:
         self._reduce()
 
     def match_all(self, matches: Iterable[Match]) -> None:
-        """Make exactly these matches, before anything is concluded from them."""
+        """Make all these matches first, and only then decide what follows from them."""
         for end, other in matches:
             self._match(end, other)
         self._reduce()
@@ -134,14 +134,14 @@ class Links:
         return circle if circle in self.circles else None
 
     def fork(self) -> Links:
-        """A copy to try matches on. Its cost and its matches start from nothing."""
+        """A duplicate to try matches on. It starts with no cost and no matches."""
         fork = Links(self.groups, self.signs_are_free, self.circle_of)
         fork.leads, fork.circles = self.leads.copy(), self.circles.copy()
         fork.families = {name: (ours.copy(), theirs.copy()) for name, (ours, theirs) in self.families.items()}
         return fork
 
     def parts(self) -> list[Links]:
-        """Forks of the sets of families that no link and no circle connects, so that each is solved alone."""
+        """A fork for each set of families that no link or circle connects to the other families."""
         groups = self.groups
         neighbours: dict[int, list[int]] = {family: [] for family in self.families}
         for end, lead in self.leads.items():
@@ -197,9 +197,9 @@ class Links:
     def _reduce(self) -> None:
         """Make the decisions that some best matching agrees with, until none is left.
 
-        The matches made here close a cycle, which saves a move. To bring them into any other matching also
-        reconnects two other links, and that costs at most one move. Rules that look as safe, but close no
-        cycle, are wrong: to match copies because both lie at telomeres, or beside unshared genes.
+        Each match made here closes a cycle, which saves a move. Forcing it into any other matching also
+        reconnects two other links, which costs at most one move, so it never does harm. Similar rules that
+        close no cycle are wrong. One example is to match two copies because both lie at telomeres.
         """
         leads, groups = self.leads, self.groups
         while self._changed_families or self._changed_ends:

@@ -1,4 +1,4 @@
-"""The exact search: branch and bound, on parts that are solved alone and remembered."""
+"""The exact search: branch and bound. Independent parts are solved separately, and remembered."""
 
 from collections.abc import Callable, Iterator
 
@@ -7,13 +7,13 @@ from loglist.genomes._matching.links import NOTHING, Cost, Links, Match
 
 # The costs that a part can reach, each with its matches. Linear chromosomes couple the parts through the
 # formula's maxima, so there may be several costs of which none is best by itself.
-Table = dict[Cost, list[Match]]
+Solutions = dict[Cost, list[Match]]
 
 # Far below Python's limit on recursion.
 _DEEPEST = 100
 # The search gets nowhere with a part of more open ends than this.
 _LARGEST_PART = 1000
-# What it costs to try a match at all, in units of work; and what is so cheap that many make one unit.
+# How each kind of work is counted in the units of ``Budget``.
 _WORK_OF_A_BRANCH = 10
 _MATCHES_COPIED_PER_UNIT = 100
 _STEPS_OF_THE_BOUND_PER_UNIT = 8
@@ -41,14 +41,14 @@ class Budget:
 
 
 class Search:
-    """Raises ``OutOfWork`` when its ``budget`` is spent. Given a new one, it still knows what it solved."""
+    """Raises ``OutOfWork`` when its ``budget`` is spent. It keeps its results for a later budget."""
 
     budget: Budget
 
     def __init__(self) -> None:
-        self._tables: dict[object, Table] = {}
+        self._solved: dict[object, Solutions] = {}
 
-    def table(self, part: Links, depth: int = 0) -> Table:
+    def solve(self, part: Links, depth: int = 0) -> Solutions:
         """Parts that differ only in the numbers of their copies are solved once."""
         if depth > _DEEPEST or len(part.leads) > _LARGEST_PART:
             raise OutOfWork
@@ -60,11 +60,11 @@ class Search:
             tuple([ranks.get(part.leads[end], part.leads[end]) for end in ends]),
             tuple([part.circle_at(end) for end in ends]) if part.circles else (),
         )
-        if shape not in self._tables:
-            self._tables[shape] = _renumbered(self._solve(part, depth), ranks)
-        return _renumbered(self._tables[shape], ends)
+        if shape not in self._solved:
+            self._solved[shape] = _renumbered(self._branch(part, depth), ranks)
+        return _renumbered(self._solved[shape], ends)
 
-    def sum(self, one: Table, other: Table) -> Table:
+    def sum(self, one: Solutions, other: Solutions) -> Solutions:
         best: dict[tuple[int, int], tuple[Cost, list[Match], list[Match]]] = {}
         for cost, matches in one.items():
             self.budget.spend(len(other) + len(matches) // _MATCHES_COPIED_PER_UNIT)
@@ -74,7 +74,7 @@ class Search:
                     best[total[1:]] = total, matches, other_matches
         return {cost: matches + other_matches for cost, matches, other_matches in best.values()}
 
-    def _solve(self, part: Links, depth: int) -> Table:
+    def _branch(self, part: Links, depth: int) -> Solutions:
         branches = []
         for end, partner in _choices(part):
             branch = part.fork()
@@ -82,19 +82,21 @@ class Search:
             least, steps = least_cost(branch, size=len(branch.leads)) if branch.leads else (NOTHING, 0)
             self.budget.spend(len(part.leads) + _WORK_OF_A_BRANCH + steps // _STEPS_OF_THE_BOUND_PER_UNIT)
             branches.append((branch.cost.plus(least), branch))
-        table: Table = {}
-        for hope, branch in sorted(branches, key=lambda each: each[0].total_halves()):
-            if any(cost.is_as_good_as(hope) for cost in table):
+        solutions: Solutions = {}
+        for at_best, branch in sorted(branches, key=lambda each: each[0].total_halves()):
+            if any(cost.is_as_good_as(at_best) for cost in solutions):
                 continue
             reached = {branch.cost: branch.matches}
             for smaller in branch.parts():
-                reached = self.sum(reached, self.table(smaller, depth + 1))
+                reached = self.sum(reached, self.solve(smaller, depth + 1))
             for cost, matches in reached.items():
-                self.budget.spend(len(table))
-                if not any(known.is_as_good_as(cost) for known in table):
-                    table = {known: table[known] for known in table if not cost.is_as_good_as(known)}
-                    table[cost] = matches
-        return table
+                self.budget.spend(len(solutions))
+                if not any(known.is_as_good_as(cost) for known in solutions):
+                    solutions = {
+                        known: solutions[known] for known in solutions if not cost.is_as_good_as(known)
+                    }
+                    solutions[cost] = matches
+        return solutions
 
 
 def _in_standard_order(part: Links) -> list[int]:
@@ -110,12 +112,12 @@ def _in_standard_order(part: Links) -> list[int]:
     return [tail + head for tail in tails for head in (0, 1)]
 
 
-def _renumbered(table: Table, numbers: list[int] | dict[int, int]) -> Table:
-    return {cost: [(numbers[end], numbers[other]) for end, other in table[cost]] for cost in table}
+def _renumbered(solutions: Solutions, numbers: list[int] | dict[int, int]) -> Solutions:
+    return {cost: [(numbers[end], numbers[other]) for end, other in solutions[cost]] for cost in solutions}
 
 
 def _choices(part: Links) -> Iterator[Match]:
-    """The ways to match one copy that cannot be left over. A family with few such is soon decided."""
+    """The ways to match one copy that cannot be left over. It is taken from the family with the fewest."""
     leads = part.leads
 
     def open_links(copy: int) -> int:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from itertools import accumulate
-from textwrap import wrap
 from typing import Any
 
 from loglist.genomes._dcj.move import DcjMove
@@ -16,7 +15,7 @@ from loglist.genomes._genome import Genome
 from loglist.genomes._pictures.canvas import canvas
 from loglist.genomes._pictures.dot_plot import draw_dots
 from loglist.genomes._rules import DCJ_MODELS, GENOME_MODELS
-from loglist.genomes._scenario_text import headline, key_to_copies, move_title
+from loglist.genomes._scenario_text import headline_phrases, key_to_copies, move_title
 from loglist.genomes._steps import Compared, genomes_along, moved_blocks
 
 _MOST_PANELS = 12
@@ -83,7 +82,12 @@ def draw_scenarios(comparisons: Sequence[Compared], path: str | os.PathLike[str]
 def _heading(comparison: Compared, width: float) -> list[tuple[str, dict[str, Any]]]:
     """The lines above a panel, each with its style."""
     letters = int(max(width, _DOT_PLOT + 1) / _TITLE_LETTER)
-    title = wrap(headline(comparison), letters, break_long_words=False, break_on_hyphens=False)
+    title: list[str] = []
+    for phrase in headline_phrases(comparison):
+        if title and len(title[-1]) + len(phrase) < letters:
+            title[-1] += f" {phrase}"
+        else:
+            title.append(phrase)
     remarks = []
     if comparison.copies and _fits_arrows(comparison):
         remarks.append(key_to_copies(comparison))

@@ -6,10 +6,10 @@ import warnings
 from typing import Any, Self
 
 from loglist.genomes import GenomeError, GenomeWarning
-from loglist.genomes._errors import LikelyCauseWarning
+from loglist.genomes._for_cli import LikelyCauseWarning
 
 _MOST_NOTES = 12
-# Seconds of work before a bar appears, so that a short run neither flickers nor pays for importing tqdm.
+# Seconds of work before a bar appears. A short run then does not flicker, and does not import tqdm.
 _BAR_DELAY = 0.5
 
 
@@ -22,7 +22,7 @@ def say(kind: str, text: str) -> None:
 
 
 class Notes:
-    """Holds notes and the library's warnings until the input is accepted, so that an error stands alone."""
+    """Holds notes and the library's warnings back, so that they cannot bury an error message."""
 
     def __enter__(self) -> Self:
         # Each note, and whether it is worth showing beside an error.
@@ -44,7 +44,7 @@ class Notes:
                 say("note", text)
 
     def add(self, *texts: str) -> None:
-        """Hold these notes, behind the warnings that came before them."""
+        """Hold these notes. They are shown after any warnings that were raised before them."""
         self._held |= {str(each.message): each.category is LikelyCauseWarning for each in self._warnings}
         self._held |= dict.fromkeys(texts, False)
         self._warnings.clear()
@@ -83,7 +83,7 @@ class ProgressBar:
         self._bar.update(done - self._bar.n)
 
     def clear(self) -> None:
-        """Make way for text on the same terminal. The next update draws the bar again."""
+        """Erase the bar, so that text can be printed. The next update draws it again."""
         if self._bar is not None:
             self._bar.clear()
 

@@ -7,22 +7,21 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from loglist._cli._comparing import check_picture, find, options_of, read_for_model
-from loglist._cli._input import place_of
-from loglist._cli._report import Notes, ProgressBar
+from loglist._cli.comparing import options_of, read_for_model
+from loglist._cli.input import place_of
+from loglist._cli.report import Notes, ProgressBar
 from loglist.genomes import DistanceMatrix, GenomeError, distance_matrix
-from loglist.genomes._errors import counted, listed
-from loglist.genomes._matrix_text import check_format
+from loglist.genomes._for_cli import check_matrix_format, check_picture, counted, genome_named, listed
 
 
-def run(arguments: Namespace, notes: Notes) -> None:
+def run_matrix(arguments: Namespace, notes: Notes) -> None:
     if arguments.bounds and arguments.format == "phylip":
-        raise GenomeError("PHYLIP has no place for --bounds; choose tsv, csv or json")
-    check_format(arguments.format, arguments.to)
+        raise GenomeError("the phylip format cannot hold --bounds; choose tsv, csv or json")
+    check_matrix_format(arguments.format, arguments.to)
     if arguments.plot is not None:
         check_picture(arguments.plot)
     genomes = read_for_model(arguments, notes, pairwise=True)
-    to = None if arguments.to is None else find(genomes, arguments.to, place_of(arguments)).name
+    to = None if arguments.to is None else genome_named(arguments.to, genomes, place_of(arguments)).name
     pairs = len(genomes) * (len(genomes) - 1) // 2 if to is None else len(genomes) - 1
     with _executor(min(arguments.jobs, pairs)) as executor, ProgressBar("comparing", "pair") as bar:
         matrix = distance_matrix(
@@ -31,15 +30,15 @@ def run(arguments: Namespace, notes: Notes) -> None:
     if pairs and len(matrix.failures) == pairs:
         cause = next(iter(matrix.failures.values()))
         raise GenomeError(cause if pairs == 1 else f"{cause} (none of the {pairs:,} pairs can be compared)")
-    # The picture comes first, so that a reader who closes the pipe early still gets it.
+    # The picture comes first, so that it is drawn even if the output pipe is closed early.
     if arguments.plot is not None:
         matrix.plot(arguments.plot)
     sys.stdout.write(matrix.to_text(arguments.format, bounds=arguments.bounds))
     sys.stdout.flush()
     if not pairs:
-        notes.add(place_of(arguments).says("there is only one genome, and so no pair to compare"))
+        notes.add(place_of(arguments).says("there is only one genome, so there is no pair to compare"))
     marks_bounds = arguments.bounds or arguments.format == "json"
-    # Each kind of note is shown apart, so that many of one kind hide none of another.
+    # Each kind of note is shown separately, so that the limit on notes cannot hide a whole kind.
     for kind in (_failure_notes(matrix, pairs), _dropped_notes(matrix), _bound_notes(matrix, marks_bounds)):
         notes.show()
         notes.add(*kind)
@@ -48,7 +47,7 @@ def run(arguments: Namespace, notes: Notes) -> None:
 def _executor(jobs: int) -> AbstractContextManager[Any]:
     if jobs < 2:
         return nullcontext()
-    from loglist._cli._workers import worker_pool
+    from loglist._cli.workers import worker_pool
 
     return worker_pool(jobs)
 
@@ -61,10 +60,10 @@ def _failure_notes(matrix: DistanceMatrix, pairs: int) -> Iterator[str]:
 
 
 def _dropped_notes(matrix: DistanceMatrix) -> Iterator[str]:
-    losers: dict[tuple[str, ...], list[str]] = {}
-    for name, lost in matrix.dropped.items():
-        losers.setdefault(tuple(lost), []).append(name)
-    for genes, names in losers.items():
+    genomes_by_genes: dict[tuple[str, ...], list[str]] = {}
+    for name, dropped in matrix.dropped.items():
+        genomes_by_genes.setdefault(tuple(dropped), []).append(name)
+    for genes, names in genomes_by_genes.items():
         count = counted(len(genes), "gene")
         yield f"{listed(names, 3)}: dropped {count} in one pair or more: {listed(genes)}"
 
@@ -82,5 +81,5 @@ def _bound_notes(matrix: DistanceMatrix, marked: bool) -> Iterator[str]:
     ]
     yield (
         f"for {counted(len(gaps), 'pair')} the distance is an upper bound, at most {max(gaps):,} above "
-        "its lower bound, and any others are exact; --bounds or --format json shows which"
+        "the true one; any other distances are exact; --bounds or --format json shows which are which"
     )

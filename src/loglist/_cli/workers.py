@@ -9,11 +9,11 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 from contextlib import contextmanager
 from typing import Any
 
-from loglist._cli._report import CommandError
+from loglist._cli.report import CommandError
 
 
 class _Pool(ProcessPoolExecutor):
-    """Its work cannot be cancelled, and is given up by ending the workers.
+    """A pool whose futures cannot be cancelled. To give up its work, end the workers.
 
     On Python 3.11, a pool that loses a worker while it holds a cancelled future prints a traceback.
     """
@@ -30,14 +30,14 @@ def worker_pool(jobs: int) -> Iterator[Executor]:
     pool = _Pool(jobs, initializer=_serve_parent)
     try:
         with _interrupts_deferred():
-            # Workers start on demand; this starts them while none can be caught by Ctrl-C half set up.
+            # Workers start on demand. Start them all now, so that Ctrl-C cannot hit one that is starting.
             for _ in range(jobs):
                 pool.submit(int)
         yield pool
     except BrokenExecutor:
         raise CommandError("a worker process died; it may have run out of memory") from None
     except BaseException:
-        # Shutting down would wait for the pairs in hand, however long they take.
+        # A normal shutdown would wait for the pairs that are being compared, however long they take.
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()
         raise

@@ -5,31 +5,36 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from loglist._cli._comparing import check_picture, find, options_of, read_for_model, rules_of
-from loglist._cli._input import place_of
-from loglist._cli._report import Notes, ProgressBar
+from loglist._cli.comparing import options_of, read_for_model, rules_of
+from loglist._cli.input import place_of
+from loglist._cli.report import Notes, ProgressBar
 from loglist.genomes import Comparison, Genome, compare
-from loglist.genomes._errors import counted, listed, quoted
-from loglist.genomes._pairing import Side, check_pair
-from loglist.genomes._scenario_text import json_line, scenario_lines
+from loglist.genomes._for_cli import (
+    check_pairs,
+    check_picture,
+    genome_named,
+    json_line,
+    note_on_dropped_genes,
+    plot_scenarios,
+    quoted,
+    scenario_lines,
+)
 
 
-def run(arguments: Namespace, notes: Notes) -> None:
+def run_sort(arguments: Namespace, notes: Notes) -> None:
     genomes = read_for_model(arguments, notes, pairwise=arguments.to is not None)
     sources, target = _chosen(genomes, arguments)
     if arguments.plot is not None:
-        check_picture(arguments.plot)
-        from loglist.genomes._pictures.scenarios import check_count, draw_scenarios
-
-        check_count(len(sources))
+        check_picture(arguments.plot, len(sources))
     if len(sources) > 1:
-        _check_all(sources, target, arguments)
+        # Otherwise a bad genome late in the file would leave half of the output behind.
+        check_pairs(sources, target, rules_of(arguments))
     with ProgressBar("sorting") as bar:
         comparisons: Iterable[Comparison] = _comparisons(sources, target, arguments, bar)
         if arguments.plot is not None:
-            # The picture comes first, so that a reader who closes the pipe early still gets it.
+            # The picture comes first, so that it is drawn even if the output pipe is closed early.
             comparisons = list(comparisons)
-            draw_scenarios(comparisons, arguments.plot)
+            plot_scenarios(comparisons, arguments.plot)
         for index, comparison in enumerate(comparisons):
             if index == 0 or sys.stdout.isatty():
                 bar.clear()
@@ -40,9 +45,8 @@ def run(arguments: Namespace, notes: Notes) -> None:
                 sys.stdout.writelines(line + "\n" for line in scenario_lines(comparison, arguments.backend))
                 continue
             sys.stdout.writelines(json_line(comparison, None if target is None else target.name))
-            if dropped := comparison.dropped:
-                label = comparison.source._label()
-                notes.add(f"{label}: dropped {counted(len(dropped), 'gene')}: {listed(dropped)}")
+            if comparison.dropped:
+                notes.add(note_on_dropped_genes(comparison.source, comparison.dropped))
 
 
 def _comparisons(
@@ -57,21 +61,13 @@ def _comparisons(
 
 def _chosen(genomes: dict[str, Genome], arguments: Namespace) -> tuple[list[Genome], Genome | None]:
     place = place_of(arguments)
-    target = None if arguments.to is None else find(genomes, arguments.to, place)
+    target = None if arguments.to is None else genome_named(arguments.to, genomes, place)
     if arguments.sources:
-        return [find(genomes, name, place) for name in arguments.sources], target
+        return [genome_named(name, genomes, place) for name in arguments.sources], target
     sources = [genome for genome in genomes.values() if genome is not target]
     if not sources:
         raise place.error(
-            f"{quoted(arguments.to)} is the only genome, so there is none to sort into it; "
+            f"{quoted(arguments.to)} is the only genome, so there is nothing to compare it with; "
             "give more files, or leave out --to"
         )
     return sources, target
-
-
-def _check_all(sources: list[Genome], target: Genome | None, arguments: Namespace) -> None:
-    """A bad order late in the file must not leave half a result behind."""
-    rules = rules_of(arguments)
-    goal = None if target is None else Side(target, rules)
-    for source in sources:
-        check_pair(Side(source, rules), goal)

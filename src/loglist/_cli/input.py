@@ -7,12 +7,19 @@ from argparse import Namespace
 from typing import IO
 
 from loglist.genomes import Genome, GenomeError, read_genomes
-from loglist.genomes import _limits as limits
-from loglist.genomes._errors import Place, ShapeWarning
-from loglist.genomes._reading import NAMING_CHOICES
+from loglist.genomes._for_cli import (
+    MAX_ANNOTATION_BYTES,
+    MAX_FILE_BYTES,
+    MAX_GENES,
+    MAX_GENOMES,
+    MAX_MATRIX_GENOMES,
+    NAMING_CHOICES,
+    Place,
+    ShapeWarning,
+)
 
 
-def add_options(command: argparse.ArgumentParser) -> None:
+def add_input_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "files",
         metavar="FILE",
@@ -55,10 +62,10 @@ def add_options(command: argparse.ArgumentParser) -> None:
 
 def limits_text() -> str:
     return (
-        f"limits:\n  unpacked, {limits.MAX_FILE_BYTES // 2**20} MiB for a gene-order file and "
-        f"{limits.MAX_ANNOTATION_BYTES // 2**30} GiB for an annotation file;\n"
-        f"  {limits.MAX_GENOMES:,} genomes; {limits.MAX_GENES:,} genes in a genome; "
-        f"{limits.MAX_MATRIX_GENOMES:,} genomes in a full matrix"
+        f"limits:\n  unpacked, {MAX_FILE_BYTES // 2**20} MiB for a gene-order file and "
+        f"{MAX_ANNOTATION_BYTES // 2**30} GiB for an annotation file;\n"
+        f"  {MAX_GENOMES:,} genomes; {MAX_GENES:,} genes in a genome; "
+        f"{MAX_MATRIX_GENOMES:,} genomes in a full matrix"
     )
 
 

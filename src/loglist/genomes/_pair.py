@@ -1,4 +1,4 @@
-"""Which genes two genomes are compared on, or why they cannot be compared."""
+"""Checks a pair of genomes: which genes they are compared on, or why they cannot be compared."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ class Side:
         return self.genome._with_same_chromosomes(chromosomes, self.circles)
 
     def among(self, names: set[str]) -> list[str]:
-        """Those of the names that this genome has, in its order, and as they were before any renaming."""
+        """The ``names`` that occur in this genome, in its order, with their spelling in the input."""
         chosen = compress(self._given_names, map(names.__contains__, self.names))
         return list(dict.fromkeys(chosen)) if names else []
 
@@ -78,7 +78,7 @@ class Side:
 
 
 class Pair(NamedTuple):
-    """``target`` is None where numbered genes are sorted. ``shared`` counts the genes to be matched."""
+    """``target`` is None where numbered genes are sorted. ``shared`` counts the genes that both keep."""
 
     source: Side
     target: Side | None
@@ -154,15 +154,15 @@ def _both(source: Side, target: Side) -> str:
     return f"{source.genome._label()} and {target.genome._label()}"
 
 
-def permutation_between(genes: list[str], goal: Sequence[str] | None, *, has_gaps: bool) -> list[int]:
-    """Each gene's signed position in ``goal``, or among the numbers in increasing order."""
-    if goal is None and not has_gaps:
+def permutation_between(genes: list[str], target: Sequence[str] | None, *, has_gaps: bool) -> list[int]:
+    """Each gene's signed position in ``target``, or among the numbers in increasing order."""
+    if target is None and not has_gaps:
         values = list(map(int, genes))
         if 0 not in values:
             return values
-    if goal is None:
-        goal = increasing(genes)
-    numbers = dict(zip(goal, range(1, len(goal) + 1), strict=True))
+    if target is None:
+        target = increasing(genes)
+    numbers = dict(zip(target, range(1, len(target) + 1), strict=True))
     return [numbers.get(gene) or -numbers[opposite(gene)] for gene in genes]
 
 
@@ -172,9 +172,9 @@ def increasing(genes: list[str]) -> list[str]:
 
 def _check_same_shape(source: Side, target: Side) -> None:
     if source.circles != target.circles and not source.rules.is_dcj:
-        circle, line = (source, target) if source.circles[0] else (target, source)
-        raise circle.genome._place.error(
-            f"{circle.genome._label()} is circular and {line.genome._label()} is not; "
+        circular, linear = (source, target) if source.circles[0] else (target, source)
+        raise circular.genome._place.error(
+            f"{circular.genome._label()} is circular and {linear.genome._label()} is not; "
             "choose one shape with --circular or --linear"
         )
 
@@ -223,5 +223,5 @@ def _gap(source: Side, first: int, size: int) -> GenomeError:
         f"{listed(missing)} {'is' if len(missing) == 1 else 'are'} missing from {source.genome._label()} and "
         f"{large if len(large) < 30 else quoted(large)} is too large: "
         f"an order of {counted(size, 'element')} holds {first}..{first + size - 1}; "
-        "--shared-genes sorts any numbers",
+        "--shared-genes accepts gaps in the numbers",
     )
