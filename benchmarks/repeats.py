@@ -22,7 +22,7 @@ from benchmarks.matrix import best_seconds
 from loglist.genomes import Genome, GenomeWarning, compare, distance_matrix, read_genomes
 
 GENOMES = DATA / "genomes"
-# ding II does not finish the other E. coli pair, or any Mycoplasma pair, within a minute.
+# The target leaves out this pair and the Mycoplasma pairs, which are much harder for ding II.
 HARDEST_E_COLI = "ecoli:NC_011750~NC_011751"
 TARGET_SPEEDUP = 30
 

@@ -102,11 +102,12 @@ class Rules(NamedTuple):
         """Refuse a genome that the model cannot compare with any other. For speed, the text is not split."""
         name, label, text = self.model.name, genome._label(), f" {genome._text} "
         if self.is_dcj:
-            if mark := next((mark for mark in "$@|)" if mark in text and f" {mark} " in text), None):
-                raise genome._place.error(
-                    f"{label} has a gene named {mark!r}; "
-                    "to give several chromosomes, use Genome.from_chromosomes"
-                )
+            for mark in "$@|)":
+                if mark in text and f" {mark} " in text:
+                    raise genome._place.error(
+                        f"{label} has a gene named {mark!r}; "
+                        "to give several chromosomes, use Genome.from_chromosomes"
+                    )
         elif genome._breaks:
             raise genome._place_of(genome._breaks[0]).error(
                 f"{label} has {len(genome._breaks) + 1:,} chromosomes, but {name} compares only one; "

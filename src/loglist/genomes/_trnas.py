@@ -24,6 +24,13 @@ def bare_name(trna: str) -> str:
     return "trnfM" if trna[3] == "f" else trna[:4]
 
 
+def trnas_in_doubt(genes: str) -> set[str]:
+    """The tRNAs of each amino acid that has both a bare name and a full name among these genes."""
+    names = {name for name, _ in count_trnas(genes)}
+    doubtful = names & {bare_name(name) for name in names if name != bare_name(name)}
+    return {name for name in names if bare_name(name) in doubtful}
+
+
 @lru_cache(maxsize=4096)
 def trnas_to_rename(one: TrnaCounts, other: TrnaCounts) -> Renames:
     """A full name becomes bare if one genome has the bare name, and fewer copies of the full one.

@@ -70,8 +70,9 @@ class Cells:
         sharing_few: Int = 0
         closer = None
         for row in range(len(self._rows)):
+            row_order: OrderView = self._rows[row]
             for column in range(row if is_diagonal else 0, width):
-                target: OrderView = self._rows[row]
+                target: OrderView = row_order
                 source: OrderView = self._columns[column]
                 if source.number == target.number and source.genome_count == 1:
                     continue
@@ -188,4 +189,8 @@ def picked_cells(table: Any, start: Int, columns: Any, values: list[Any]) -> lis
     """``values[table[start + column]]`` for each of the columns, so that equal cells share one object."""
     cells, offsets = ints_of(table), ints_of(columns)
     size: Int = len(columns)
-    return [values[cells[start + offsets[index]]] for index in range(size)]
+    # Filling a list of the right size is quicker than growing one.
+    picked: list[Any] = [None] * size
+    for index in range(size):
+        picked[index] = values[cells[start + offsets[index]]]
+    return picked

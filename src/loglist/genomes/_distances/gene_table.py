@@ -31,7 +31,6 @@ class GeneTable:
     _hashes: Ints
     _starts: Ints
     _scratch: Ints
-    # All names, each followed by a space.
     _names: bytearray
     _count: Int
 
@@ -43,7 +42,11 @@ class GeneTable:
 
     def names(self) -> list[str]:
         """By number."""
-        return self._names.decode("utf-8", "surrogatepass").split(" ")[:-1]
+        return self.text().split(" ")[:-1]
+
+    def text(self) -> str:
+        """All names, each followed by a space."""
+        return self._names.decode("utf-8", "surrogatepass")
 
     def __len__(self) -> int:
         return self._count

@@ -10,7 +10,9 @@ from loglist.genomes._distances.kernels import GeneTable
 from loglist.genomes._errors import GenomeError
 from loglist.genomes._genome import Genome
 from loglist.genomes._rules import Rules
-from loglist.genomes._trnas import TrnaCounts, bare_name, count_trnas
+from loglist.genomes._trnas import TrnaCounts, count_trnas, trnas_in_doubt
+
+_NO_TRNAS: TrnaCounts = frozenset()
 
 
 class NumberedOrder(NamedTuple):
@@ -43,13 +45,14 @@ class Numbering:
         self.members = list(alike.values())
         self.order_of = array("i", [0]) * len(genomes)
         self.orders: list[NumberedOrder] = []
-        trnas = _trnas_in_doubt([genomes[indices[0]] for indices in self.members])
         for number, indices in enumerate(self.members):
-            self.orders.append(self._numbered(genomes[indices[0]], number, len(indices), trnas[number]))
+            self.orders.append(self._numbered(genomes[indices[0]], number, len(indices)))
             for index in indices:
                 self.order_of[index] = number
         self.gene_count = len(self._table)
-        names = {name for counts in set(trnas) for name, _ in counts}
+        names = trnas_in_doubt(self._table.text())
+        if names:
+            self._count_trnas(genomes, names)
         self.trna_numbers = {name: self._table.encode(name, 1, False)[0][0] >> 2 for name in names}
         has_repeats = any(order.singles < len(order.codes) for order in self.orders)
         # Whether some pair may need its copies matched or its signs chosen, which can take seconds.
@@ -67,14 +70,20 @@ class Numbering:
             for number, marks in flags.items()
         }
 
-    def _numbered(self, genome: Genome, number: int, genomes: int, trnas: TrnaCounts) -> NumberedOrder:
+    def _numbered(self, genome: Genome, number: int, genomes: int) -> NumberedOrder:
         codes, singles = self._table.encode(genome._text, len(genome), bool(self._rules.ignore_signs))
         stops, circles = array("i", [*genome._breaks, len(codes)]), array("i", self._rules.circles(genome))
         if not self._is_allowed(genome):
             stops = array("i")
         return NumberedOrder(
-            number, genomes, codes, singles, stops, circles, self._rules.chooses_signs(genome), trnas
+            number, genomes, codes, singles, stops, circles, self._rules.chooses_signs(genome), _NO_TRNAS
         )
+
+    def _count_trnas(self, genomes: Sequence[Genome], names: set[str]) -> None:
+        distinct: dict[TrnaCounts, TrnaCounts] = {}
+        for number, indices in enumerate(self.members):
+            counts = frozenset(each for each in count_trnas(genomes[indices[0]]._text) if each[0] in names)
+            self.orders[number] = self.orders[number]._replace(trnas=distinct.setdefault(counts, counts))
 
     def _is_allowed(self, genome: Genome) -> bool:
         try:
@@ -82,16 +91,3 @@ class Numbering:
         except GenomeError:
             return False
         return True
-
-
-def _trnas_in_doubt(genomes: Sequence[Genome]) -> list[TrnaCounts]:
-    """Each genome's tRNAs, but only of the amino acids that have both a bare and a full name somewhere."""
-    counts = [count_trnas(genome._text) for genome in genomes]
-    names = {name for each in set(counts) for name, _ in each}
-    doubtful = names & {bare_name(name) for name in names if name != bare_name(name)}
-    shared: dict[TrnaCounts, TrnaCounts] = {}
-    reduced = {}
-    for each in set(counts):
-        kept = frozenset(item for item in each if bare_name(item[0]) in doubtful)
-        reduced[each] = shared.setdefault(kept, kept)
-    return [reduced[each] for each in counts]
