@@ -7,3 +7,4 @@ ctypedef Py_ssize_t Int
 ctypedef int32_t Int32
 ctypedef int64_t Int64
 ctypedef void Void
+ctypedef int Done

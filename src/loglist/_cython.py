@@ -10,11 +10,13 @@ _T = TypeVar("_T")
 
 compiled: bool = False
 
-# The twin _cython.pxi makes these C types. A Void function is one that cannot raise.
+# The twin _cython.pxi makes these C types. Two mark a function without a result: it returns Void if it
+# cannot raise, and Done if it can. Either is cheaper than returning a reference to None.
 Int: TypeAlias = int
 Int32: TypeAlias = int
 Int64: TypeAlias = int
 Void: TypeAlias = None
+Done: TypeAlias = None
 
 
 def _unchanged(definition: _T) -> _T:
@@ -28,9 +30,14 @@ def _directive(*arguments: object, **options: object) -> Callable[[_T], _T]:
     return _unchanged
 
 
-exceptval = trashcan = boundscheck = wraparound = _directive
+exceptval = trashcan = freelist = boundscheck = wraparound = _directive
 
 
 def declare(kind: object, value: _T) -> _T:
     """A module's variable, which compiled code reaches without a look-up."""
     return value
+
+
+def cast(kind: type[_T], value: object) -> _T:
+    """For an object whose class is known, so that compiled code need not check it."""
+    return value  # type: ignore[return-value]

@@ -32,6 +32,8 @@ def test_combine_is_called_a_logarithmic_number_of_times(backend):
         rng, xs = random.Random(1), LogList(range(n), backend=backend)
         xs.folds["sum"] = Fold(combine, 0)
         fold, counts = xs.folds["sum"], []
+        # The backward products are made once, after the first reversal.
+        xs.reverse()
         fold.over()
         for _ in range(100):
             i, j, k = sorted(rng.sample(range(n), 3))

@@ -96,8 +96,8 @@ def test_a_pickle_has_no_shape_and_no_movable_name(backend):
 
 
 def test_a_later_format_is_refused_by_name():
-    with pytest.raises(ValueError, match="format 3"):
-        new_list(3, "btree", None, {})
+    with pytest.raises(ValueError, match="format 4"):
+        new_list(4, "btree", None, {})
 
 
 def test_iterators_resume(backend):

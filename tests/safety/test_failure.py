@@ -135,10 +135,10 @@ def test_ctrl_c_at_any_moment_loses_nothing(backend):
 INTERRUPTED = {
     "negate": lambda xs: xs.negate(7, 53),
     "fill": lambda xs: xs.fill(Fraction(1, 3), 7, 53),
-    "add to a weight": lambda xs: xs.weights["w"].add(1, 7, 53),
-    "del two": lambda xs: operator.delitem(xs, slice(9, 70, 50)),
+    "assign weights": lambda xs: operator.setitem(xs.weights["w"], slice(7, 53), [Fraction(1, 9)] * 46),
+    "del two": lambda xs: (operator.delitem(xs, slice(9, 70, 50)), xs.folds["sum"].over()),
     "insert after": lambda xs: xs.insert_after(30, 5, w=2),
-    "locate": lambda xs: xs.weights["w"].locate(40),
+    "locate": lambda xs: xs.weights["w"].locate(Fraction(121, 3)),
 }
 
 
@@ -150,6 +150,10 @@ def test_a_call_that_is_interrupted_in_any_python_function_is_done_wholly_or_not
         xs.weights["w"] = [Fraction(value, 7) for value in range(70)]
         xs.sum()
         xs.weights["w"].add(Fraction(1, 3))
+        # Its functions are the Python code that most calls run.
+        xs.folds["sum"] = Fold(lambda a, b: a + b, 0, lambda value: value)
+        xs.folds["sum"].over()
+        xs[20] = xs[20]
         return xs
 
     def interrupt(*_):

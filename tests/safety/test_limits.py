@@ -20,8 +20,12 @@ def test_too_long_a_list_is_refused_under_a_memory_cap(backend):
         for times in (2**30, min(2**40, sys.maxsize), sys.maxsize):
             with pytest.raises(MemoryError, match="at most 2,147,483,646 elements"):
                 multiply(xs, times)
-        with pytest.raises(MemoryError):
-            multiply(xs, 10**9)
+        if backend == "btree":
+            # Its copies share their nodes.
+            assert multiply(xs.copy(), 10**9)[-3:] == [2, 1, 2]
+        else:
+            with pytest.raises(MemoryError):
+                multiply(xs, 10**9)
         with pytest.raises(OverflowError):
             multiply(xs, 10**30)
     with pytest.raises(MemoryError):

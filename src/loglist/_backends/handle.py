@@ -6,10 +6,9 @@ from typing import Any, Self
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.pointers import NodeLink
     from loglist._cython import Int, Int32, Void
     from loglist._memory.refs import NULL
-    from loglist._memory.runtime import publish
+    from loglist._memory.runtime import NodeLink, publish
 
 
 # For each family of handles, its backend's way from a handle to the list and the position of its element.

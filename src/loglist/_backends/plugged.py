@@ -8,8 +8,10 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.handle import Handle, new_handle_of
     from loglist._backends.tree import Tree
+    from loglist._columns.arrays import NumberArray, as_list
     from loglist._columns.schema import Schema
-    from loglist._cython import Int
+    from loglist._cython import Done, Int
+    from loglist._memory.refs import Refs, keep
     from loglist._memory.runtime import strongly
 
 
@@ -53,35 +55,52 @@ class PluggedTree(Tree):
     inner: Any
 
     @cython.cfunc
-    def spawn(self, schema: Schema, columns: list[Any]) -> Tree:
-        return plug(type(self.inner)([list(column) for column in columns]), schema)
+    def blank(self, schema: Schema) -> Tree:
+        return self.holding(schema, schema.columns_for([]))
+
+    @cython.cfunc
+    def holding(self, schema: Schema, columns: list[Any]) -> Tree:
+        return plug(type(self.inner)(as_lists(columns)), schema)
+
+    @cython.cfunc
+    def fill(self, columns: list[Any]) -> Done:
+        self.inner = type(self.inner)(as_lists(columns))
+        self.size = len(self.inner)
 
     @cython.cfunc
     def get(self, column: Int, index: Int) -> Any:
         return self.inner.get(column, index)
 
     @cython.cfunc
-    def put(self, column: Int, index: Int, value: Any) -> Any:
-        old = self.inner.get(column, index)
-        self.inner.set(column, index, value)
-        return old
+    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
+        run = self.inner.read(column, start, start + count) if step == 1 else None
+        for k in range(count):
+            refs[k] = keep(self.inner.get(column, start + k * step) if run is None else run[k])
 
     @cython.cfunc
-    def read(self, column: Int, start: Int, stop: Int, exactly: bool) -> list[Any]:
-        return list(self.inner.read(column, start, stop))
+    def assign(self, column: Int, index: Int, value: Any) -> Any:
+        return self.inner.get(column, index), self.inner.set(column, index, value)
 
     @cython.cfunc
-    def trade(self, start: Int, stop: Int, other: Any) -> None:
+    def swap_entries(self, column: Int, start: Int, step: Int, entries: list[Any]) -> Done:
+        old = self.read(column, start, step, len(entries), False)
+        for k in range(len(entries)):
+            self.inner.set(column, start + k * step, entries[k])
+        entries[:] = old
+
+    @cython.cfunc
+    def trade(self, start: Int, stop: Int, other: Any) -> Done:
         piece: PluggedTree = other
         self.inner.exchange(start, stop, piece.inner)
         self.size, piece.size = len(self.inner), len(piece.inner)
+        self.has_handles = piece.has_handles = self.has_handles or piece.has_handles
 
     @cython.cfunc
-    def reverse(self, start: Int, stop: Int) -> None:
+    def reverse(self, start: Int, stop: Int) -> Done:
         self.inner.reverse(start, stop)
 
     @cython.cfunc
-    def swap(self, i: Int, j: Int, k: Int, l: Int) -> None:
+    def swap(self, i: Int, j: Int, k: Int, l: Int) -> Done:
         for start, stop in [(i, j), (j, k), (k, l), (i, l)]:
             self.inner.reverse(start, stop)
 
@@ -102,7 +121,7 @@ class PluggedTree(Tree):
 
     @cython.cfunc
     def rebuilt(self, schema: Schema, columns: list[Any], order: list[Any] | None) -> Tree:
-        tree = plug(self.inner.rebuilt(columns, order), schema)
+        tree = plug(self.inner.rebuilt(as_lists(columns), order), schema)
         tree.has_handles = self.has_handles
         return tree
 
@@ -110,6 +129,11 @@ class PluggedTree(Tree):
     def check(self) -> None:
         if hasattr(self.inner, "check"):
             self.inner.check()
+
+
+@cython.cfunc
+def as_lists(columns: list[Any]) -> list[Any]:
+    return [as_list(column) if type(column) is NumberArray else list(column) for column in columns]
 
 
 @cython.cfunc

@@ -15,7 +15,7 @@ if not cython.compiled:
     from loglist._memory.runtime import show_nodes_to_collector
 
 
-SPLAY_FAMILY = 2
+SPLAY_FAMILY = cython.declare(Int, 2)
 
 
 @cython.cfunc
@@ -33,7 +33,8 @@ def splay(node: PathNode) -> PathNode:
 @cython.cclass
 class SplayList(PathList):
     @cython.cfunc
-    def start(self, schema: Schema) -> None:
+    @cython.exceptval(check=False)
+    def start(self, schema: Schema) -> Void:
         PathList.start(self, schema)
         self.splays = True
         self.family = SPLAY_FAMILY
@@ -53,7 +54,8 @@ class SplayForest(Forest):
     junction: Int
 
     @cython.cfunc
-    def start(self, schema: Schema) -> None:
+    @cython.exceptval(check=False)
+    def start(self, schema: Schema) -> Void:
         Forest.start(self, schema)
         self.splays = True
 

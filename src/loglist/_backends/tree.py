@@ -7,16 +7,15 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.guard import Guarded, give_guard, leave, wait_for_guard
     from loglist._backends.handle import Handle
-    from loglist._columns.column import Scan
-    from loglist._columns.groups import Group
-    from loglist._columns.queries import Survey
-    from loglist._columns.records import FOLD_COLUMNS, Summary
-    from loglist._columns.rows import read_row, read_row_exactly, write_row
-    from loglist._columns.schema import Schema
-    from loglist._cython import Int, Int32, Void
-    from loglist._memory.lanes import Lane
-    from loglist._memory.refs import NO_REF, NULL, Ref, Refs, blank_list, copy_refs, finished, keep, list_refs
-    from loglist._memory.runtime import Flag, Short, Visitor, Weak, borrow, strongly, thread_id, visit
+    from loglist._columns.folds import Product
+    from loglist._columns.numbers import Unrounded
+    from loglist._columns.probes import Probe
+    from loglist._columns.records import Kinds, Summary, Tag, new_summary
+    from loglist._columns.schema import FOLD_COLUMNS, NUMBER_COLUMNS, Schema
+    from loglist._columns.summaries import start_summary
+    from loglist._cython import Done, Int, Int32, Int64, Void
+    from loglist._memory.refs import NULL, Refs, blank_list, finished, list_length, list_refs, share_refs
+    from loglist._memory.runtime import Flag, Short, Sign, Visitor, Weak, borrow, strongly, thread_id, visit
 
 
 # A piece up to this long is summarised as it is spliced in. A longer one waits for the next query.
@@ -27,8 +26,8 @@ SHORT_PIECE = cython.declare(Int, 32)
 class Tree(Guarded):
     """Rows of ``schema.width`` columns. The caller holds the guard, and gives only valid positions.
 
-    A method that raises has changed no row. None drops an element: whatever is removed is returned, so that
-    its ``__del__`` finds a whole list.
+    A method that raises an ordinary exception has changed no row. None drops an element: whatever is removed
+    is returned, so that its ``__del__`` finds a whole list.
 
     A column's summaries are *tracked* from its first query on. An edit marks the summaries that it outdates,
     and the next edit or query catches up before it outdates others, so no call inherits more than one call's
@@ -38,28 +37,32 @@ class Tree(Guarded):
     schema: Schema
     # The LogList that this tree stands behind.
     owner: Weak
-    # The values at window_start <= index < window_stop are window[index + window_shift], for anyone to read
-    # without the guard, except where that is NO_REF; and to replace, if window_is_writable.
+    # For window_start <= index < window_stop, the value is window[(index - window_origin) * window_step].
+    # Anyone may read it there without the guard, unless it is NO_REF, and replace it if window_is_writable.
     window: Refs
     window_start: Int32
     window_stop: Int32
-    window_shift: Int32
+    window_origin: Int32
     size: Int32
-    # Where ``seek`` found its row in the lane, and how many rows follow in it, that one included.
-    slot: Short
-    run: Short
-    tracked: Short
+    window_step: Sign
     window_is_writable: Flag
     # Whether any element may have a handle.
     has_handles: Flag
+    # From the first reversal on, a fold's products are kept in both directions.
+    was_reversed: Flag
+    # Two sets of columns: those that are tracked, and those in which an add may have left floats unrounded.
+    tracked: Short
+    added: Short
 
     @cython.cfunc
-    def start(self, schema: Schema) -> None:
+    @cython.exceptval(check=False)
+    def start(self, schema: Schema) -> Void:
         """Give the fields the values of an empty tree."""
         self.schema = schema
-        self.holder = self.size = self.run = self.tracked = self.window_start = self.window_stop = 0
-        self.has_waiters = self.has_handles = False
-        self.owner = NULL
+        if not cython.compiled:
+            self.holder = self.size = self.tracked = self.added = self.window_start = self.window_stop = 0
+            self.has_waiters = self.is_promised = self.has_handles = self.was_reversed = False
+            self.owner = NULL
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -74,95 +77,79 @@ class Tree(Guarded):
     def visit_nodes(self, visitor: Visitor) -> Void:
         pass
 
-    @cython.cfunc
-    def spawn(self, schema: Schema, columns: list[Any]) -> "Tree":
-        """A new tree of the same backend."""
-        return new_tree(type(self), schema, columns)
+    # New trees, and their first rows. If filling a tree fails, it is still fit to be freed.
 
     @cython.cfunc
-    def spawn_exactly(self, schema: Schema, columns: list[Any]) -> "Tree":
-        """``spawn``, for columns that were read exactly. A survey puts their groups in their places."""
-        tree = self.spawn(schema, columns)
-        for at in range(schema.width - len(schema.folds)):
-            if any_group(columns[at]):
-                tree.prepare(at, 0, tree.size)
-                tree.scan(at, 0, tree.size, Survey())
+    def blank(self, schema: Schema) -> "Tree":
+        """An empty tree of the same backend."""
+        return new_tree(type(self), schema)
+
+    @cython.cfunc
+    def holding(self, schema: Schema, columns: list[Any]) -> "Tree":
+        """A new tree of the same backend. Each column is a list, a tuple or a ``NumberArray``."""
+        tree = self.blank(schema)
+        if len(columns[0]):
+            require_room(0, len(columns[0]))
+            tree.fill(columns)
         return tree
 
     @cython.cfunc
-    def fill(self, columns: list[Any]) -> None:
-        """Take the first rows, at least one. If this raises, the tree must still be fit to be freed."""
-        raise NotImplementedError
-
-    # Single rows.
-
-    @cython.cfunc
-    def seek(self, column: Int, index: Int) -> Lane:
-        """The row's lane, with nothing pending on it. It cannot fail on a row that has just been sought."""
-        raise NotImplementedError
+    def holding_exactly(self, schema: Schema, columns: list[Any]) -> "Tree":
+        """``holding``, for columns that were read exactly. Their stand-ins become rows at once."""
+        tree = self.holding(schema, columns)
+        for column in range(schema.first_fold if tree.size else 0):
+            if type(columns[column]) is list and any_unrounded(columns[column]):
+                tree.added |= schema.bit(column)
+                tree.prepare(column, 0, tree.size)
+        return tree
 
     @cython.cfunc
-    @cython.exceptval(check=False)
-    def touch(self, columns: Int) -> Void:
-        """Mark summaries as stale above the row that was last sought."""
+    def fill(self, columns: list[Any]) -> Done:
+        """Take the first rows, at least one."""
+        raise NotImplementedError
+
+    @cython.cfunc
+    def fill_by_slice(self, source: Any, start: Int, step: Int, count: Int) -> Done:
+        """Take ``count`` rows, at least one: every ``step``-th of another tree of this backend."""
+        original: Tree = source
+        self.fill([original.read(column, start, step, count, False) for column in range(self.schema.width)])
+
+    @cython.cfunc
+    def fill_by_repeating(self, source: Any, times: Int) -> Done:
+        original: Tree = source
+        self.fill([original.read(at, 0, 1, original.size, False) * times for at in range(self.schema.width)])
+
+    @cython.cfunc
+    def rebuilt(self, schema: Schema, columns: list[Any], order: list[Any] | None) -> "Tree":
+        """The tree that replaces this one. Its row k has the handle of row ``order[k]``, or of row k."""
+        tree = self.holding_exactly(schema, columns)
+        if self.has_handles and tree.size:
+            handles = self.existing_handles()
+            tree.adopt_handles(handles if order is None else [handles[source] for source in order])
+        return tree
+
+    # Reading.
 
     @cython.cfunc
     def get(self, column: Int, index: Int) -> Any:
-        lane = self.seek(column, index)
-        return read_row(lane, self.slot)
+        raise NotImplementedError
 
     @cython.cfunc
-    def read(self, column: Int, start: Int, stop: Int, exactly: bool) -> list[Any]:
-        """Part of a column. ``exactly`` gives what ``spawn_exactly`` needs in order to round nothing."""
-        values = blank_list(stop - start)
-        refs, done = list_refs(values), 0
-        while done < stop - start:
-            lane = self.seek(column, start + done)
-            count = min(self.run, stop - start - done)
-            if lane.words:
-                for step in range(count):
-                    slot = self.slot + step
-                    refs[done + step] = keep(
-                        read_row_exactly(lane, slot) if exactly else read_row(lane, slot)
-                    )
-            else:
-                copy_refs(refs, done, lane.items, self.slot, count)
-            done += count
-        return finished(values)
+    def get_in_turn(self, index: Int) -> Any:
+        """``get`` for a value whose neighbours will be read next."""
+        return self.get(0, index)
+
+    @cython.final
+    @cython.cfunc
+    def read(self, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> list[Any]:
+        """Every ``step``-th entry. ``exactly`` gives an ``Unrounded`` where reading would round."""
+        entries = blank_list(count)
+        self.read_into(list_refs(entries), column, start, step, count, exactly)
+        return finished(entries)
 
     @cython.cfunc
-    def rows_with_entries(self, column: Int, start: Int, stop: Int) -> Any:
-        """The ``range`` of those rows that are not ``ABSENT`` from a column."""
-        return range(start, stop)
-
-    @cython.cfunc
-    def put(self, column: Int, index: Int, value: Any) -> Any:
-        """Returns whatever keeps the old value alive. It cannot fail on a row that has just been read."""
-        lane = self.seek(column, index)
-        old = write_row(lane, self.slot, value)
-        self.touch(self.schema.column(column).bit)
-        return old
-
-    @cython.cfunc
-    def assign(self, column: Int, index: Int, value: Any) -> Any:
-        """``put``, as an edit of its own."""
-        self.catch_up()
-        return self.put(column, index, value)
-
-    @cython.cfunc
-    def insert(self, index: Int, value: Any, entries: list[Any] | None) -> None:
-        """Add one row, which has ``entries`` after its value."""
-        self.exchange(index, index, self.spawn(self.schema, single_row(value, entries)))
-
-    @cython.cfunc
-    def pop(self, index: Int) -> Any:
-        value = self.get(0, index)
-        self.exchange(index, index + 1, self.spawn(self.schema, self.schema.columns_for([])))
-        return value
-
-    @cython.cfunc
-    def read_ahead(self) -> None:
-        """Let the window serve the neighbours of the row that was last read."""
+    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
+        raise NotImplementedError
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -171,125 +158,225 @@ class Tree(Guarded):
         return False
 
     @cython.cfunc
-    @cython.exceptval(check=False)
-    def insert_quickly(self, index: Int, value: Any) -> bool:
-        """``insert`` without the guard, if that takes nothing that can fail or run other code."""
-        return False
+    def rows_with_entries(self, column: Int, start: Int, stop: Int) -> Any:
+        """The ``range`` of those rows that are not ``ABSENT`` from a column."""
+        return range(start, stop)
+
+    # Writing.
 
     @cython.cfunc
-    @cython.exceptval(check=False)
-    def pop_quickly(self, index: Int) -> Ref:
-        """Likewise for ``pop``: the reference that the row owned, or ``NO_REF``."""
-        return NO_REF
-
-    # Ranges of rows.
-
-    @cython.cfunc
-    def exchange(self, start: Int, stop: Int, piece: "Tree") -> None:
-        """Trade a range for all rows of a tree of the same backend and columns, which no one else holds."""
-        self.catch_up()
-        piece.catch_up()
-        if piece.size <= SHORT_PIECE:
-            piece.track(self.tracked)
-        tracked, incoming = self.tracked, piece.tracked if piece.size else self.tracked
-        is_whole: bool = stop - start == self.size
-        self.trade(start, stop, piece)
-        self.tracked, piece.tracked = incoming if is_whole else tracked & incoming, tracked
-        self.has_handles = piece.has_handles = self.has_handles or piece.has_handles
-
-    @cython.cfunc
-    def trade(self, start: Int, stop: Int, other: Any) -> None:
-        """The backend's part of ``exchange``. Both trees have caught up."""
+    def assign(self, column: Int, index: Int, value: Any) -> Any:
+        """Write one entry of the values or a weight. Returns whatever keeps the old one alive."""
         raise NotImplementedError
 
     @cython.cfunc
-    def reverse(self, start: Int, stop: Int) -> None:
+    def open_rows(self, start: Int, step: Int, count: Int) -> Done:
+        """Do all that can fail in writing to every ``step``-th row."""
+
+    @cython.cfunc
+    def swap_entries(self, column: Int, start: Int, step: Int, entries: list[Any]) -> Done:
+        """Write to rows that were just opened. ``entries`` is left with what keeps the old ones alive."""
+        raise NotImplementedError
+
+    # Adding and removing rows.
+
+    @cython.cfunc
+    def insert(self, index: Int, value: Any, entries: list[Any] | None) -> Done:
+        """Add one row, which has ``entries`` after its value."""
+        self.exchange(index, index, self.holding(self.schema, single_row(value, entries)))
+
+    @cython.cfunc
+    def pop(self, index: Int) -> Any:
+        value = self.get(0, index)
+        self.exchange(index, index + 1, self.blank(self.schema))
+        return value
+
+    @cython.cfunc
+    def replace(self, start: Int, stop: Int, values: Any) -> Any:
+        """Put new elements, from a list or tuple that other code may change, in place of a range."""
+        columns = [values] if self.schema.width == 1 else self.schema.columns_for(private_copy(values))
+        piece = self.holding(self.schema, columns)
+        self.take_new_rows(start, stop, piece)
+        return piece
+
+    @cython.final
+    @cython.cfunc
+    def take_new_rows(self, start: Int, stop: Int, piece: "Tree") -> Done:
+        """``exchange``, for rows that this call has made, and therefore pays for summarising."""
+        if self.was_reversed:
+            piece.note_reversal()
+        if self.tracked:
+            piece.track(self.tracked)
+        self.exchange(start, stop, piece)
+
+    @cython.cfunc
+    def share_values(self, schema: Schema) -> "Tree | None":
+        """A copy to put into a list of these columns, if that is cheaper than reading the values."""
+        return None
+
+    @cython.cfunc
+    def remove_every(self, start: Int, step: Int, count: Int) -> Any:
+        """Remove every ``step``-th row, all or none, for a step of two or more."""
+        if count * REBUILD_RATIO > self.size:
+            return NotImplemented
+        self.catch_up()
+        pieces = [self.blank(self.schema) for _ in range(count)]
+        # Nothing is tracked meanwhile, so that no user's function can stop the work or its undoing.
+        tracked, self.tracked = self.tracked, 0
+        left: Int = count
+        try:
+            while left:
+                self.exchange(start + (left - 1) * step, start + (left - 1) * step + 1, pieces[left - 1])
+                left -= 1
+        except BaseException:
+            while left < count:
+                try:
+                    self.exchange(start + left * step, start + left * step, pieces[left])
+                    left += 1
+                except KeyboardInterrupt:
+                    pass
+            raise
+        finally:
+            self.tracked = tracked
+        return pieces
+
+    @cython.cfunc
+    def exchange(self, start: Int, stop: Int, piece: "Tree") -> Done:
+        """Trade a range for all rows of a tree of the same backend and columns, which no one else holds."""
+        require_room(self.size - (stop - start), piece.size)
+        if start < stop or piece.size:
+            self.catch_up()
+            piece.catch_up()
+            if self.was_reversed:
+                piece.note_reversal()
+            elif piece.was_reversed and piece.size:
+                self.note_reversal()
+            if self.tracked and piece.size <= SHORT_PIECE:
+                piece.track(self.tracked)
+            tracked, incoming = self.tracked, piece.tracked if piece.size else self.tracked
+            self.tracked, piece.tracked = (
+                incoming if stop - start == self.size else tracked & incoming,
+                tracked & incoming,
+            )
+            self.added = piece.added = self.added | piece.added
+            self.trade(start, stop, piece)
+            piece.tracked, piece.was_reversed = tracked, self.was_reversed
+
+    @cython.cfunc
+    def trade(self, start: Int, stop: Int, other: Any) -> Done:
+        """The backend's part of ``exchange``. Both trees have caught up."""
+        raise NotImplementedError
+
+    # Rearranging rows.
+
+    @cython.cfunc
+    def reverse(self, start: Int, stop: Int) -> Done:
         """For two rows or more."""
         raise NotImplementedError
 
     @cython.cfunc
-    def swap(self, i: Int, j: Int, k: Int, l: Int) -> None:
+    def swap(self, i: Int, j: Int, k: Int, l: Int) -> Done:
         """Exchange ``[i, j)`` and ``[k, l)``, where ``i < j <= k < l``."""
         raise NotImplementedError
 
+    @cython.final
     @cython.cfunc
-    def clone(self, start: Int, stop: Int) -> "Tree":
-        """New rows that read as the range's do."""
-        return self.spawn(self.schema, [self.read(at, start, stop, False) for at in range(self.schema.width)])
+    @cython.exceptval(check=False)
+    def note_reversal(self) -> Void:
+        """The backward products are made by the next query of each fold."""
+        if not self.was_reversed:
+            self.was_reversed = True
+            self.tracked &= NUMBER_COLUMNS
 
+    # Summaries and products.
+
+    @cython.final
+    @cython.inline
     @cython.cfunc
-    def rebuilt(self, schema: Schema, columns: list[Any], order: list[Any] | None) -> "Tree":
-        """The tree that replaces this one. Its row k has the handle of row ``order[k]``, or of row k."""
-        tree = self.spawn_exactly(schema, columns)
-        if self.has_handles and tree.size:
-            handles = self.existing_handles()
-            tree.adopt_handles(handles if order is None else [handles[source] for source in order])
-        return tree
-
-    # Summaries.
-
-    @cython.cfunc
-    def catch_up(self) -> None:
+    def catch_up(self) -> Done:
         """Do the upkeep that the last edit put off, so that a failure in it would lose nothing."""
         self.rebalance()
-        if self.tracked and self.tracked & self.stale_columns():
+        if self.tracked:
             self.track(self.tracked)
 
+    @cython.final
     @cython.cfunc
-    def track(self, columns: Int) -> None:
-        """Bring some columns' summaries up to date for an edit."""
-        if columns & ~FOLD_COLUMNS:
-            self.refresh(columns & ~FOLD_COLUMNS)
-        if columns & FOLD_COLUMNS:
-            try:
-                self.refresh(columns & FOLD_COLUMNS)
-            except Exception:
-                # An error that does not recur may be a signal handler's, and must not be lost.
-                if self.can_refresh(columns & FOLD_COLUMNS):
-                    raise
-                # The edit may be the one that mends it. If not, the fold's next query raises this again.
-                self.tracked &= ~FOLD_COLUMNS
+    def track(self, columns: Int) -> Done:
+        if columns & NUMBER_COLUMNS:
+            self.refresh(columns & NUMBER_COLUMNS)
+        for column in range(self.schema.first_fold, self.schema.width if columns & FOLD_COLUMNS else 0):
+            if columns & self.schema.bit(column):
+                self.track_fold(column)
+
+    @cython.final
+    @cython.cfunc
+    def track_fold(self, column: Int) -> Done:
+        """While ``combine`` keeps failing, edits leave the fold alone. The next edit may be the cure."""
+        is_complete = self.make_products(column) if self.size else True
+        if is_complete and self.tracks():
+            self.tracked |= self.schema.bit(column)
+        else:
+            self.tracked &= ~self.schema.bit(column)
 
     @cython.cfunc
-    def can_refresh(self, columns: Int) -> bool:
-        try:
-            self.refresh(columns)
-        except Exception:
-            return False
+    @cython.exceptval(check=False)
+    def tracks(self) -> bool:
         return True
 
     @cython.cfunc
-    def rebalance(self) -> None:
+    def rebalance(self) -> Done:
         pass
 
     @cython.cfunc
-    @cython.exceptval(check=False)
-    def stale_columns(self) -> Int:
-        return 0
+    def refresh(self, columns: Int) -> Done:
+        """Bring some columns of numbers up to date, and track them. It can go on after a failure."""
 
     @cython.cfunc
-    def refresh(self, columns: Int) -> None:
-        """Bring some columns' summaries up to date, and track them. It can go on after a failure."""
+    def make_products(self, column: Int) -> bool:
+        """Make each product that a fold lacks, and tell whether none was left out for a lasting error."""
+        return False
 
     @cython.cfunc
-    def prepare(self, column: Int, start: Int, stop: Int) -> None:
-        """Get ready for ``root_summary`` and for scans of a range."""
+    def prepare(self, column: Int, start: Int, stop: Int) -> Done:
+        """Get ready for the four calls below, on a range that is not empty or on the whole tree."""
         self.rebalance()
-        self.refresh(self.schema.column(column).bit)
+        if column < self.schema.first_fold:
+            self.refresh(self.schema.bit(column))
+        else:
+            self.track_fold(column)
 
     @cython.cfunc
-    @cython.exceptval(check=False)
-    def root_summary(self, column: Int) -> Summary:
-        """The summary of all of a prepared column, or ``NULL`` if the tree keeps none."""
-        return NULL  # type: ignore[no-any-return]
-
-    @cython.cfunc
-    def scan(self, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
-        """Offer a prepared range, which is not empty, and return the row at which the scan ends, or -1.
-
-        Offering the same range again runs nothing that can fail.
-        """
+    def survey(self, column: Int, start: Int, stop: Int, into: Summary) -> Done:
+        """Merge the range into a summary."""
         raise NotImplementedError
+
+    @cython.final
+    @cython.cfunc
+    def kinds_in(self, column: Int, start: Int, stop: Int) -> Kinds:
+        """Prepare a range of numbers, and tell which kinds it holds."""
+        summary = new_summary()
+        self.prepare(column, start, stop)
+        start_summary(summary, 0)
+        self.survey(column, start, stop, summary)
+        return summary.kinds
+
+    @cython.cfunc
+    def change(self, column: Int, start: Int, stop: Int, tag: Tag) -> Done:
+        """Apply a tag to a range that holds only known numbers."""
+        raise NotImplementedError
+
+    @cython.cfunc
+    def search(self, column: Int, start: Int, stop: Int, probe: Probe) -> Int:
+        """The first row of the range that the probe does not pass, or -1."""
+        raise NotImplementedError
+
+    @cython.cfunc
+    def multiply(self, column: Int, start: Int, stop: Int, product: Product) -> Int:
+        """The first row of the range that the product does not take, or -1."""
+        for row in range(start, stop):
+            if not product.takes(self.get(column, row)):
+                return row
+        return -1
 
     # Handles.
 
@@ -301,6 +388,10 @@ class Tree(Guarded):
     def rank(self, handle: Handle) -> Int:
         """-1 if the handle's element is not here."""
         raise NotImplementedError
+
+    @cython.cfunc
+    def may_have_handles(self, start: Int, stop: Int) -> bool:
+        return self.has_handles
 
     @cython.cfunc
     def existing_handles(self) -> list[Any]:
@@ -318,6 +409,7 @@ class Tree(Guarded):
         try:
             return self.handle(index)
         except BaseException:
+            self.tracked &= NUMBER_COLUMNS
             self.pop(index)
             raise
 
@@ -333,24 +425,35 @@ class Tree(Guarded):
         """Raise ``AssertionError`` if an invariant is broken. It pushes no tag, so that it hides no fault."""
 
 
+# Removing rows one by one costs about as much as rebuilding so many times their number.
+REBUILD_RATIO = cython.declare(Int, 32)
+# Positions are 32-bit integers inside the trees, and the greatest is a padding value.
+MAX_LENGTH = cython.declare(Int, 2**31 - 2)
+
+
+@cython.inline
 @cython.cfunc
-def new_tree(cls: Any, schema: Schema, columns: list[Any]) -> Tree:
+def require_room(size: Int, extra: Int64) -> Done:
+    if extra > MAX_LENGTH - size:
+        raise MemoryError(f"a LogList holds at most {MAX_LENGTH:,} elements")
+
+
+@cython.cfunc
+def new_tree(cls: Any, schema: Schema) -> Tree:
     tree: Tree = cls.__new__(cls)
     tree.start(schema)
-    if columns[0]:
-        tree.fill(columns)
     return tree
 
 
+@cython.inline
 @cython.cfunc
-def hold(tree: Tree) -> Tree:
-    """Take the tree's guard. The caller must ``leave`` it."""
+def take_guard(tree: Tree, resumes: bool) -> Done:
+    """The caller must ``leave`` it."""
     if tree.holder:
-        wait_for_guard(tree)
+        wait_for_guard(tree, resumes)
     else:
         give_guard(tree, thread_id())
     tree.window_stop = 0
-    return tree
 
 
 @cython.cfunc
@@ -359,9 +462,17 @@ def single_row(value: Any, entries: list[Any] | None) -> list[Any]:
 
 
 @cython.cfunc
-def any_group(values: list[Any]) -> bool:
+def private_copy(values: Any) -> list[Any]:
+    """Copy a list or tuple without running any other code."""
+    copy = blank_list(list_length(values))
+    share_refs(list_refs(copy), 0, list_refs(values), 0, 1, list_length(values))
+    return finished(copy)
+
+
+@cython.cfunc
+def any_unrounded(values: list[Any]) -> bool:
     for value in values:
-        if type(value) is Group:
+        if type(value) is Unrounded:
             return True
     return False
 
@@ -381,9 +492,9 @@ def ensure(condition: Any, invariant: str) -> None:
 @cython.cfunc
 def place_in(tree: Tree | None, handle: Handle, search: Any) -> Any:
     """The list and position of a handle that ``search`` found in ``tree``, or ``None`` twice."""
-    if tree is None or strongly(tree.owner) is None:
+    if tree is None or (strongly(tree.owner) is None and (not tree.holder or tree.holder == thread_id())):
         return None, None
-    hold(tree)
+    take_guard(tree, False)
     try:
         owner, position = strongly(tree.owner), tree.rank(handle)
     finally:

@@ -1,8 +1,8 @@
-"""What a tree may know of its values: a summary, a pending change, and how they combine.
+"""What a tree knows of its values. docs/design.md follows ``add`` through these files.
 
-``column`` is the interface. ``numbers`` and ``folds`` are the two kinds of column. Numbers have three tiers:
-
-* machine: numbers of known types that fit a ``Fixed`` (``summaries``, ``tags``);
-* wide: all other numbers of known types, as Python integers and fractions (``groups``);
-* opaque: whatever only the element-by-element loop gets right (``loops``).
+* ``kinds``, ``numbers``, ``arrays``: from a Python number to an exact value and a kind, and back.
+* ``summaries``: what a range holds, the change that it awaits, and how the two combine.
+* ``lanes``, ``rows``, ``children``: the same for all members of a B-tree node at once, in packed arrays.
+* ``rules``, ``loops``: when a summary gives what a loop over the elements would, and that loop.
+* ``probes``, ``folds``: the searches, and the products of a user's fold.
 """

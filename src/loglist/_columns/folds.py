@@ -1,57 +1,14 @@
-"""The column of a user's fold. Its rows are the measures, and a summary has their product each way."""
+"""The running product of a user's fold. A tree keeps the products of its subtrees, each way, as needed."""
 
 from typing import Any
 
 import loglist._cython as cython
 
-if not cython.compiled:
-    from loglist._columns.column import Column, Scan, set_extra
-    from loglist._columns.records import Summaries, Summary, summary_at
-    from loglist._cython import Int
-    from loglist._memory.lanes import Lane
-    from loglist._memory.refs import NO_REF, drop, keep, load
-
 
 @cython.final
-@cython.cclass
-class FoldColumn(Column):
-    combine: Any
-    measure: Any
-
-    def __init__(self, bit: Int, fold: Any) -> None:
-        self.bit = bit
-        self.combine = fold.combine
-        self.measure = fold.measure
-
-    @cython.cfunc
-    def entry_for(self, value: Any) -> Any:
-        return value if self.measure is None else self.measure(value)
-
-    @cython.cfunc
-    def gather_rows(self, into: Summary, lane: Lane, start: Int, stop: Int) -> None:
-        for slot in range(start, stop):
-            self.extend(into, load(lane.items[slot]), load(lane.items[slot]))
-
-    @cython.cfunc
-    def gather(self, into: Summary, summaries: Summaries, at: Int, count: Int, stride: Int) -> None:
-        for step in range(count):
-            summary = summary_at(summaries, at + step * stride)
-            self.extend(into, load(summary.extra), load(summary.tag.shift))
-
-    @cython.cfunc
-    def extend(self, into: Summary, forwards: Any, backwards: Any) -> None:
-        if into.extra is not NO_REF:
-            forwards = self.combine(load(into.extra), forwards)
-            backwards = self.combine(backwards, load(into.tag.shift))
-        old, into.tag.shift = into.tag.shift, keep(backwards)
-        set_extra(into, keep(forwards))
-        drop(old)
-
-
 @cython.no_gc
-@cython.final
 @cython.cclass
-class Product(Scan):
+class Product:
     """Combines a range from left to right, for as long as ``predicate``, if there is one, holds."""
 
     combine: Any
@@ -67,23 +24,30 @@ class Product(Scan):
         self.value, self.is_empty = value, False
         return True
 
-    @cython.cfunc
-    def pass_summaries(self, summaries: Summaries, at: Int, count: Int, stride: Int) -> Int:
-        for step in range(count):
-            if not self.takes(load(summary_at(summaries, at + step * stride).extra)):
-                return step
-        return count
 
-    @cython.cfunc
-    def pass_rows(self, lane: Lane, start: Int, stop: Int) -> Int:
-        while start < stop and self.takes(load(lane.items[start])):
-            start += 1
-        return start
+@cython.cfunc
+def new_product(combine: Any, identity: Any, predicate: Any) -> Product:
+    product: Product = Product.__new__(Product)
+    product.combine, product.predicate, product.value, product.is_empty = combine, predicate, identity, True
+    return product
+
+
+# Stands for a product that cannot be made, and for one that has no factor yet.
+FAILED = cython.declare(object, object())
+NO_FACTOR = cython.declare(object, object())
 
 
 @cython.cfunc
-def new_product(fold: Any, predicate: Any) -> Product:
-    product: Product = Product.__new__(Product)
-    product.combine, product.predicate = fold.combine, predicate
-    product.value, product.is_empty = fold.identity, True
-    return product
+def combined(combine: Any, left: Any, right: Any) -> Any:
+    """The product for a subtree. Only a query whose range needs it should meet an error that lasts."""
+    if left is NO_FACTOR or right is NO_FACTOR or left is FAILED or right is FAILED:
+        return right if left is NO_FACTOR else left if right is NO_FACTOR else FAILED
+    try:
+        return combine(left, right)
+    except Exception:
+        try:
+            combine(left, right)
+        except Exception:
+            return FAILED
+        # An error that does not recur may be a signal handler's, and must not be lost.
+        raise

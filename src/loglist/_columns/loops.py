@@ -8,12 +8,14 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._columns.number_types import NO_NUMBER_TYPE, is_floating, type_of
+    from loglist._columns.kinds import NON_NUMBER, is_floating, kind_of_class
+    from loglist._cython import Done
 
 
+@cython.inline
 @cython.cfunc
-def require_number(value: Any, role: str) -> None:
-    if type_of(value) == NO_NUMBER_TYPE:
+def require_number(value: Any, role: str) -> Done:
+    if type(value) is not int and type(value) is not float and kind_of_class(type(value)) == NON_NUMBER:
         raise TypeError(f"{role} must be a real number, not {type(value).__name__}")
 
 
@@ -29,7 +31,7 @@ def require_addend(a: Any) -> None:
     if type(a) is int:
         return
     require_number(a, "the amount to add")
-    if is_floating(type_of(a)):
+    if type(a) is float or is_floating(kind_of_class(type(a))):
         finite: bool = float(a) - float(a) == 0
     else:
         finite = bool(a.is_finite() if isinstance(a, Decimal) else -inf < a < inf)
@@ -59,9 +61,12 @@ def loop_total(values: list[Any]) -> Any:
     return sum(numbers_in_range(values))
 
 
-def loop_shift(values: list[Any], a: Any) -> list[Any]:
-    """Each value plus ``a``, or negated if ``a`` is ``None``."""
-    return [-value if a is None else value + a for value in numbers_in_range(values)]
+def loop_add(values: list[Any], amount: Any) -> list[Any]:
+    return [value + amount for value in numbers_in_range(values)]
+
+
+def loop_negate(values: list[Any]) -> list[Any]:
+    return [-value for value in numbers_in_range(values)]
 
 
 def loop_bisect(values: list[Any], b: Any) -> Any:
@@ -71,8 +76,7 @@ def loop_bisect(values: list[Any], b: Any) -> Any:
 def loop_locate(values: list[Any], x: Any) -> Any:
     """The first position at which the running sum exceeds ``x``, or ``None``."""
     for value in numbers_in_range(values):
-        if is_nan(value) or value < 0:
-            refuse_to_locate()
+        require_rising_sum(value)
     total = 0
     for at, value in enumerate([] if is_nan(x) else values):
         total = total + value
@@ -82,7 +86,8 @@ def loop_locate(values: list[Any], x: Any) -> Any:
 
 
 @cython.cfunc
-def refuse_to_locate() -> None:
-    raise ValueError(
-        "locate() needs a running sum that never falls, but the range holds a negative number or NaN"
-    )
+def require_rising_sum(term: Any) -> None:
+    if is_nan(term) or term < 0:
+        raise ValueError(
+            "locate() needs a running sum that never falls, but the range holds a negative number or NaN"
+        )

@@ -1,90 +1,94 @@
 # C twin of records.py, which documents each name.
 
-ctypedef uint64_t TypeMap
-
 cdef enum:
-    BOOL = 0
-    INT = 1
-    LONG = 8
-    HALF = 12
-    SINGLE = 13
-    FLOAT = 15
-    FRACTION = 16
-    DECIMAL = 17
-    NO_TYPE = -1
-    NUMPY_TYPES = 0x7FFC
-    NUMPY_INTEGERS = 0xFFC
+    MAPPED_KINDS = 40
 
-    UNSEEN = 0
-    ABSENT = 1
-    WIDE = 2
-    OPAQUE = 4
-    NON_NUMBER = 8
-    TYPE_BITS = 15
-    PLUS_INFINITY = 16
-    MINUS_INFINITY = 32
-    NOT_A_NUMBER = 48
-    SPECIAL_BITS = 48
-    MACHINE = 64
-    MINUS = 128
-
-    PENDING = 1
-    NEGATES = 2
-    ADDS = 4
-    SETS = 8
-    RETYPED = 64
-
-    ALL_COLUMNS = 0xFFFF
-    FOLD_COLUMNS = 0xFF00
+ctypedef uint8_t Code
+ctypedef uint8_t* Codes
+ctypedef uint64_t Kinds
+ctypedef uint32_t Slots
+ctypedef int* Starts
 
 cdef extern from *:
-    const TypeMap SAME_TYPES "0xFEDCBA9876543210u"
-    const Fixed LIMIT "power_of_two(MAGNITUDE_BITS)"
-    const Fixed SMALL_OFFSET "power_of_two(60)"
-    const Fixed BEYOND "power_of_two(80)"
+    """
+    typedef struct { uint8_t kinds[40]; signed char sign; uint8_t finest, adds; } RemapData;
+    typedef struct { uint64_t moved; PyObject *item; ExactData offset[1]; RemapData remap[1]; } TagData;
+    typedef struct { uint64_t kinds; ExactData low[1], high[1], total[1]; int count; uint8_t finest, figures; } SummaryData;
 
-cdef struct TagData:
-    Fixed offset
-    TypeMap types
-    Ref shift
-    int flags
+    #define new_remap() (&(RemapData) {{0}})
+    #define new_tag() (&(TagData) {0})
+    #define new_summary() (&(SummaryData) {0})
+    """
+    ctypedef struct RemapData:
+        Code kinds[40]
+        Sign sign
+        Code finest
+        Flag adds
+    ctypedef struct TagData:
+        Kinds moved
+        Ref item
+        Exact offset
+        RemapData* remap
+    ctypedef struct SummaryData:
+        Kinds kinds
+        Exact low, high, total
+        int count
+        Code finest, figures
+    RemapData* new_remap()
+    TagData* new_tag()
+    SummaryData* new_summary()
 
-# An array of one is laid out inline, and reads as a pointer: as the twin's attribute does.
-cdef struct SummaryData:
-    PartData part[1]
-    int non_machine
-    TagData tag[1]
-    Ref extra
+cdef struct LaneData:
+    Refs items
+    Kinds kinds
+    Codes codes
+    Slots stale
+    uint16_t capacity
+    Flag is_branch, has_items
+    PackedData numbers[1]
+    Kinds* child_kinds
+    RemapData* remaps
 
+ctypedef RemapData* Remap
+ctypedef RemapData[1] OwnRemap
 ctypedef TagData* Tag
 ctypedef SummaryData* Summary
-ctypedef SummaryData* Summaries
-ctypedef SummaryData[1] OwnSummary
+ctypedef LaneData* Lane
 
 
-cdef inline Part new_part() except NULL:
-    return <Part> allocate_blank(1, sizeof(PartData))
+cdef inline Kinds bit_of(Int kind) noexcept:
+    return <Kinds> 1 << kind
 
 
-cdef inline Summaries new_summaries(Int count) except NULL:
-    return <Summaries> allocate(count, sizeof(SummaryData))
+cdef inline Slots slots_between(Int start, Int stop) noexcept:
+    return <Slots> ((<uint64_t> 1 << stop) - (<uint64_t> 1 << start))
 
 
-cdef inline void blank_summaries(Summaries summaries, Int start, Int count) noexcept:
-    memset(summaries + start, 0, count * sizeof(SummaryData))
+cdef inline void copy_remap(Remap target, Remap source) noexcept:
+    target[0] = source[0]
 
 
-cdef inline Summary summary_at(Summaries summaries, Int at) noexcept:
-    return summaries + at
+cdef inline Remap remap_at(Lane lane, Int slot) noexcept:
+    return lane.remaps + slot
 
 
-cdef inline void swap_summaries(Summaries summaries, Int first, Int second) noexcept:
-    summaries[first], summaries[second] = summaries[second], summaries[first]
+cdef inline void put_remap(Lane lane, Int slot, Remap remap) noexcept:
+    lane.remaps[slot] = remap[0]
 
 
-cdef inline int type_after(TypeMap types, int before) noexcept:
-    return types >> (4 * before) & 15
+cdef inline Codes new_codes(Int count) except NULL:
+    return <Codes> allocate_blank(count, 1)
 
 
-cdef inline Int summary_size() noexcept:
-    return sizeof(SummaryData)
+cdef inline Codes resized_codes(Codes codes, Int count) except NULL:
+    return <Codes> checked(PyMem_Realloc(codes, count))
+
+
+cdef inline int add_child_arrays(Lane lane) except -1:
+    lane.child_kinds = <Kinds*> allocate_blank(lane.capacity, sizeof(Kinds) + sizeof(RemapData))
+    lane.remaps = <RemapData*> (lane.child_kinds + lane.capacity)
+    return 0
+
+
+cdef inline Int child_arrays_bytes(Lane lane) noexcept:
+    return lane.capacity * (sizeof(Kinds) + sizeof(RemapData))

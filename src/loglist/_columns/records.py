@@ -1,117 +1,145 @@
-"""The records behind range arithmetic, and the codes in them."""
+"""The records behind range arithmetic. In C they are structs, and ``new_`` makes one on the stack."""
 
 from typing import TypeAlias
 
-from loglist._memory.fixed import MAGNITUDE_BITS, Fixed, power_of_two
-from loglist._memory.lanes import Part
-from loglist._memory.refs import NO_REF, Ref
+from loglist._memory.exact import Exact
+from loglist._memory.packed import Packed
+from loglist._memory.refs import NO_REF, NULL, Ref, Refs
 
-# The known types of number. NumPy's ten integers follow INT, and its three floats precede FLOAT.
-BOOL = 0
-INT = 1
-LONG = 8
-HALF = 12
-SINGLE = 13
-FLOAT = 15
-FRACTION = 16
-DECIMAL = 17
-NO_TYPE = -1
-# Sets of types, a bit for each.
-NUMPY_TYPES = 0x7FFC
-NUMPY_INTEGERS = 0xFFC
+# A remap has an entry for each kind below this.
+MAPPED_KINDS = 40
 
-# A row's code, unless it holds a machine number. A summary's ``non_machine`` is the union of its rows'.
-UNSEEN = 0  # not classified yet
-ABSENT = 1  # a forest's vertex in a column of arcs, or the reverse
-WIDE = 2  # the item is a Group
-OPAQUE = 4  # a number with arithmetic of its own
-NON_NUMBER = 8
-# A machine number's code is MACHINE, its type, and these.
-TYPE_BITS = 15
-PLUS_INFINITY = 16
-MINUS_INFINITY = 32
-NOT_A_NUMBER = 48
-SPECIAL_BITS = 48
-MACHINE = 64
-MINUS = 128  # if the value is a float zero, it is -0.0
-
-# What a tag does. Its MINUS changes the sign of zeros, and with SETS it has the new value's SPECIAL_BITS.
-PENDING = 1
-NEGATES = 2
-ADDS = 4
-SETS = 8
-RETYPED = 64  # it has changed some type in the summary that holds it
-
-# Sets of columns, a bit for each. Where there are many, some share a bit.
-ALL_COLUMNS = 0xFFFF
-FOLD_COLUMNS = 0xFF00
-
-# For each of the sixteen machine types, in four bits, the type that it becomes.
-TypeMap: TypeAlias = int
-SAME_TYPES: TypeMap = 0xFEDCBA9876543210
-
-# Every machine number is within LIMIT. An infinity compares as BEYOND.
-LIMIT = power_of_two(MAGNITUDE_BITS)
-BEYOND = power_of_two(80)
-# Beneath a whole path of tags that add less than this, values stay far from overflowing.
-SMALL_OFFSET = power_of_two(60)
-
-
-class Tag:
-    """A pending change: x -> ±x + offset, or x -> offset. If there is a ``shift``, that stands in for it."""
-
-    __slots__ = ("flags", "offset", "shift", "types")
-
-    def __init__(self) -> None:
-        self.offset: Fixed = 0
-        self.types: TypeMap = 0
-        self.shift: Ref = NO_REF
-        self.flags = 0
+# One byte: a row's kind, or for a Decimal its exponent. See kinds.py.
+Code: TypeAlias = int
+Codes: TypeAlias = list[int]
+# A set of kinds, and a set of a branch's children, with a bit for each member.
+Kinds: TypeAlias = int
+Slots: TypeAlias = int
+# The first row of each child of a branch, and then the number of all its rows.
+Starts: TypeAlias = list[int]
 
 
 class Summary:
-    """One column of a subtree: what it holds, and the tag that all below still awaits.
+    """What a range of one column holds. ``low`` and ``high`` are those of its finite numbers."""
 
-    The figures include the tag. ``extra`` is the tuple of the wide numbers' groups. A fold, which has no
-    tags, keeps its product there, and its backward product in ``tag.shift``.
-    """
-
-    __slots__ = ("extra", "non_machine", "part", "tag")
+    __slots__ = ("count", "figures", "finest", "high", "kinds", "low", "total")
 
     def __init__(self) -> None:
-        self.part = Part()
-        self.non_machine = 0
-        self.tag = Tag()
-        self.extra: Ref = NO_REF
+        self.kinds: Kinds = 0
+        self.count = 0
+        self.low, self.high, self.total = Exact(), Exact(), Exact()
+        # Which of those three are kept: a query asks only for those that it needs.
+        self.figures = 0
+        # The code of the Decimal with the most places, if that has any.
+        self.finest: Code = 0
 
 
-Summaries: TypeAlias = list[Summary]
-# A summary that lies inside its owner.
-OwnSummary: TypeAlias = Summary
+class Remap:
+    """What a tag does besides adding its offset."""
 
-new_part = Part
+    __slots__ = ("adds", "finest", "kinds", "sign")
 
-
-def new_summaries(count: int) -> Summaries:
-    """An array of vacant slots."""
-    return [NO_REF] * count
-
-
-def blank_summaries(summaries: Summaries, start: int, count: int) -> None:
-    summaries[start : start + count] = [Summary() for _ in range(count)]
-
-
-def summary_at(summaries: Summaries, at: int) -> Summary:
-    return summaries[at]
+    def __init__(self) -> None:
+        # The kind that each kind becomes.
+        self.kinds: Codes = [0] * MAPPED_KINDS
+        # Each value is first multiplied by this: 1 to add, -1 to negate, 0 to fill.
+        self.sign = 0
+        # A Decimal gets at least as many places as this code has.
+        self.finest: Code = 0
+        # Whether a float may be left with more bits than it can show.
+        self.adds = False
 
 
-def swap_summaries(summaries: Summaries, first: int, second: int) -> None:
-    summaries[first], summaries[second] = summaries[second], summaries[first]
+class Tag:
+    """A change to numbers: x -> sign * x + offset, with a new kind for each old one.
+
+    Numbers of kinds that are not in ``moved`` only get the offset added. If it is empty, the tag is *plain*,
+    and its remap means nothing.
+    """
+
+    __slots__ = ("item", "moved", "offset", "remap")
+
+    def __init__(self) -> None:
+        self.offset = Exact()
+        self.moved: Kinds = 0
+        self.remap = Remap()
+        # The object that filled rows must read as, if it is an instance of a subclass.
+        self.item: Ref = NO_REF
 
 
-def type_after(types: TypeMap, before: int) -> int:
-    return types >> (4 * before) & 15
+class Lane:
+    """One column of a B-tree node, with a slot for each *member*: a leaf's row, or a branch's child.
+
+    docs/design.md draws it. A lane has no ``numbers`` and ``codes`` until a numeric call needs them.
+    """
+
+    __slots__ = (
+        *("capacity", "child_kinds", "codes", "has_items", "is_branch", "items", "kinds", "numbers"),
+        *("remaps", "stale"),
+    )
+
+    def __init__(self) -> None:
+        self.capacity = 0
+        self.is_branch = False
+        # A row's object, unless a tag has changed it since it was last read. A child has two slots, for a
+        # fold's product each way. A column of numbers has its tag's item in both.
+        self.items: Refs = NULL
+        # A row's value. A child has four entries, ``capacity`` apart: low, high, total and its tag's offset.
+        self.numbers = Packed()
+        # A row's code, or a child's ``finest``.
+        self.codes: Codes = NULL
+        # At least the kinds of all members.
+        self.kinds: Kinds = 0
+
+        # Leaves only: whether any row with a number may still have an item.
+        self.has_items = False
+
+        # Branches only: each child's kinds, its tag's remap, and the children whose summary is out of date.
+        self.child_kinds: list[Kinds] = NULL
+        self.remaps: list[Remap] = NULL
+        self.stale: Slots = 0
 
 
-def summary_size() -> int:
-    return 152
+# In C, it lies inside its owner.
+OwnRemap: TypeAlias = Remap
+new_summary, new_remap, new_tag = Summary, Remap, Tag
+
+
+def bit_of(kind: int) -> Kinds:
+    return 1 << kind
+
+
+def slots_between(start: int, stop: int) -> Slots:
+    return (1 << stop) - (1 << start)
+
+
+def copy_remap(target: Remap, source: Remap) -> None:
+    target.kinds, target.sign = source.kinds[:], source.sign
+    target.finest, target.adds = source.finest, source.adds
+
+
+def remap_at(lane: Lane, slot: int) -> Remap:
+    """For reading only."""
+    return lane.remaps[slot]
+
+
+def put_remap(lane: Lane, slot: int, remap: Remap) -> None:
+    lane.remaps[slot] = Remap()
+    copy_remap(lane.remaps[slot], remap)
+
+
+def new_codes(count: int) -> Codes:
+    return [0] * count
+
+
+def resized_codes(codes: Codes, count: int) -> Codes:
+    return (codes + new_codes(count))[:count]
+
+
+def add_child_arrays(lane: Lane) -> None:
+    """In C, freeing ``child_kinds`` frees both."""
+    lane.child_kinds, lane.remaps = [0] * lane.capacity, [NULL] * lane.capacity
+
+
+def child_arrays_bytes(lane: Lane) -> int:
+    return 51 * lane.capacity

@@ -1,208 +1,156 @@
-"""One row of a lane: finding out what it holds, reading it and writing it.
+"""The numbers in a leaf's lane: finding out what its rows hold, reading them, and changing a range."""
 
-A machine number keeps its object until a tag changes it. It then has no item, until it is next read.
-"""
-
-from math import copysign
 from typing import Any
 
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._columns.groups import Group, group_number, group_of, new_group, special_bits, special_float
-    from loglist._columns.number_types import (
-        NO_NUMBER_TYPE,
-        finest_exponent,
-        is_floating,
-        number_type,
-        precision_of,
-        type_of,
+    from loglist._columns.arrays import NumberArray
+    from loglist._columns.kinds import FLOATS, HALF, UNROUNDED, UNSEEN, is_single, kind_of_code
+    from loglist._columns.lanes import add_numbers, blank_members
+    from loglist._columns.numbers import Unrounded, float_as_read, number_for, read_number, unrounded_for
+    from loglist._columns.records import Kinds, Lane, Tag, bit_of, new_codes
+    from loglist._columns.summaries import code_after, kinds_after
+    from loglist._cython import Done, Int, Void
+    from loglist._memory.exact import (
+        Exacts,
+        exact_at,
+        float_of,
+        free_exacts,
+        new_exact,
+        new_exacts,
+        set_zero,
+        word_of,
     )
-    from loglist._columns.records import (
-        BEYOND,
-        FLOAT,
-        HALF,
-        INT,
-        LIMIT,
-        MACHINE,
-        MINUS,
-        NON_NUMBER,
-        OPAQUE,
-        PLUS_INFINITY,
-        SPECIAL_BITS,
-        TYPE_BITS,
-        UNSEEN,
-        WIDE,
+    from loglist._memory.machine import Buffer, put_float, put_word
+    from loglist._memory.packed import add_addend, clear_entries, get_entry, negate_entries, set_entries
+    from loglist._memory.refs import (
+        NO_REF,
+        NULL,
+        Refs,
+        any_ref,
+        clear_ref,
+        copy_slots,
+        free,
+        keep,
+        list_refs,
+        load,
+        share,
+        share_refs,
     )
-    from loglist._cython import Int, Void
-    from loglist._memory.fixed import (
-        ZERO,
-        Fixed,
-        Number,
-        equal,
-        fixed_of_float,
-        fixed_of_units,
-        float_fits,
-        float_of_fixed,
-        integer_of_fixed,
-        is_negative,
-        is_zero,
-        negated,
-        new_number,
-        read_integer,
-        rounded,
-        units_of,
-    )
-    from loglist._memory.lanes import Lane, lane_codes, make_room_for, set_value, value_in
-    from loglist._memory.refs import NO_REF, clear_ref, drop, keep, load, take
 
 
-@cython.cfunc
-def read_number(value: Any, number: Number) -> bool:
-    """Make ``number`` the machine form of ``value``, or tell that it has none."""
-    if type(value) is int:
-        number.code = MACHINE | INT
-        return read_integer(value, number)
-    code = FLOAT if type(value) is float else type_of(value)
-    # An instance of a subclass has to be read back as itself, even by ``min``.
-    if code < 0 or code > FLOAT or (type(value) is not float and type(value) is not number_type(code).cls):
-        return False
-    number.code = MACHINE | code
-    if code < HALF:
-        return read_integer(int(value), number)
-    real = float(value)
-    if not float_fits(real):
-        number.code |= special_bits(real)
-        number.value = ZERO
-        return special_bits(real) != 0
-    number.value = fixed_of_float(real)
-    if real == 0 and copysign(1.0, real) < 0:
-        number.code |= MINUS
-    return True
-
-
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def as_read(code: Int, value: Fixed) -> Fixed:
-    """A machine number that is not NaN, as it compares once it is read."""
-    if code & SPECIAL_BITS:
-        return BEYOND if code & PLUS_INFINITY else negated(BEYOND)
-    if code & TYPE_BITS < HALF:
-        return value
-    return rounded(value, precision_of(code & TYPE_BITS), finest_exponent(code & TYPE_BITS))
+def has_unseen_rows(lane: Lane) -> bool:
+    return not lane.codes or lane.kinds & bit_of(UNSEEN) != 0
 
 
 @cython.cfunc
-def boxed(code: Int, value: Fixed) -> Any:
-    """The object that a machine number reads as."""
-    kind = code & TYPE_BITS
-    number: Any
-    if kind < HALF:
-        number = integer_of_fixed(value)
-    elif code & SPECIAL_BITS:
-        number = special_float(code & SPECIAL_BITS)
-    else:
-        real = float_of_fixed(as_read(code, value))
-        minus_zero: bool = real == 0 and (is_negative(value) or (is_zero(value) and code & MINUS != 0))
-        number = -0.0 if minus_zero else real
-    return number if kind in (INT, FLOAT) else number_type(kind).cls(number)
+def classify_rows(lane: Lane, count: Int) -> Done:
+    """Give a code and a value to each row that is ``UNSEEN``."""
+    if not lane.codes:
+        add_numbers(lane, NULL)
+    start: Int = 0
+    while start < count:
+        stop = start
+        while stop < count and lane.codes[stop] == UNSEEN:
+            stop += 1
+        if start < stop:
+            load_rows(lane, start, stop - start, None, 0)
+        start = stop + 1
+    lane.kinds &= ~bit_of(UNSEEN)
 
 
 @cython.cfunc
-def machine_group(code: Int, value: Fixed) -> Group:
-    units = 0 if code & SPECIAL_BITS else units_of(value)
-    group = new_group(code & TYPE_BITS, code & SPECIAL_BITS, 1, units, units, units)
-    group.minus = code & MINUS
-    return group
+def load_rows(lane: Lane, at: Int, count: Int, array: NumberArray | None, first: Int) -> Done:
+    """Give some rows the numbers of their items, or else those of ``array`` from ``first`` on."""
+    codes = new_codes(count)
+    values: Exacts = NULL
+    kinds: Kinds = 0
+    try:
+        values = new_exacts(count)
+        for k in range(count):
+            if array is not None:
+                codes[k] = array.read(first + k, exact_at(values, k))
+            else:
+                item = load(lane.items[at + k])
+                codes[k] = read_number(item, exact_at(values, k))
+                if type(item) is Unrounded:
+                    kinds |= UNROUNDED
+            kinds |= bit_of(kind_of_code(codes[k]))
+        set_entries(lane.numbers, at, values, count)
+        copy_slots(lane.codes, at, codes, 0, count)
+    finally:
+        free(codes)
+        if values:
+            free_exacts(values, count)
+    lane.kinds |= kinds
+    for k in range(count if kinds & UNROUNDED else 0):
+        if type(load(lane.items[at + k])) is Unrounded:
+            clear_ref(lane.items, at + k)
 
 
-@cython.cfunc
-def narrow_group(group: Group, number: Number) -> bool:
-    """Make ``number`` the machine form of a row's group, or tell that it has none."""
-    if group.code > FLOAT or type(group.low) is not int or abs(group.low) > units_of(LIMIT):
-        return False
-    number.code = MACHINE | group.code | group.special | group.minus
-    number.value = fixed_of_units(group.low)
-    return True
-
-
-@cython.cfunc
-def store_number(lane: Lane, slot: Int, number: Number) -> None:
-    make_room_for(lane, number.value, False)
-    set_value(lane, slot, number.value)
-    lane_codes(lane)[slot] = number.code
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def store_group(lane: Lane, slot: Int, group: Group) -> Void:
-    old = lane.items[slot]
-    lane.items[slot] = keep(group)
-    lane_codes(lane)[slot] = WIDE
-    lane.has_groups = True
-    drop(old)
-
-
-@cython.cfunc
-def classify_rows(lane: Lane, start: Int, stop: Int) -> None:
-    """Give a code to each row that is ``UNSEEN``."""
-    number = new_number()
-    group: Group | None
-    for slot in range(start, stop):
-        if lane_codes(lane)[slot] != UNSEEN:
-            continue
-        value = load(lane.items[slot])
-        if read_number(value, number):
-            store_number(lane, slot, number)
-        elif type(value) is Group and narrow_group(value, number):
-            store_number(lane, slot, number)
-            clear_ref(lane.items, slot)
-        elif (group := value if type(value) is Group else group_of(value)) is not None:
-            store_group(lane, slot, group)
-        else:
-            lane_codes(lane)[slot] = NON_NUMBER if type_of(value) == NO_NUMBER_TYPE else OPAQUE
-
-
+@cython.inline
 @cython.cfunc
 def read_row(lane: Lane, slot: Int) -> Any:
-    if lane.words:
-        if lane_codes(lane)[slot] == WIDE:
-            return group_number(load(lane.items[slot]))
-        if lane.items[slot] is NO_REF:
-            lane.items[slot] = keep(boxed(lane_codes(lane)[slot], value_in(lane, slot)))
-            lane.has_items = True
+    if lane.items[slot] is NO_REF:
+        make_item(lane, slot)
     return load(lane.items[slot])
 
 
 @cython.cfunc
-def row_group(lane: Lane, slot: Int) -> Group:
-    """The wide form of a row that holds a machine or wide number."""
-    if lane_codes(lane)[slot] == WIDE:
-        return load(lane.items[slot])  # type: ignore[no-any-return]
-    return machine_group(lane_codes(lane)[slot], value_in(lane, slot))
+def make_item(lane: Lane, slot: Int) -> Done:
+    """This is the one write that a shared leaf gets. It changes nothing that any list can see."""
+    x = new_exact()
+    try:
+        get_entry(lane.numbers, slot, x)
+        number = number_for(lane.codes[slot], x)
+    finally:
+        set_zero(x)
+    # Another thread may have got here first.
+    if lane.items[slot] is NO_REF:
+        lane.items[slot] = keep(number)
+        lane.has_items = True
+
+
+@cython.cfunc
+def read_rows(lane: Lane, slot: Int, step: Int, count: Int, exactly: bool, refs: Refs, at: Int) -> Done:
+    """Fill vacant slots of ``refs`` with every ``step``-th row."""
+    for k in range(at, at + count):
+        refs[k] = keep(read_row_exactly(lane, slot) if exactly else read_row(lane, slot))
+        slot += step
+
+
+@cython.cfunc
+def export_rows(lane: Lane, count: Int, buffer: Buffer, at: Int, step: Int, as_floats: bool) -> Done:
+    x = new_exact()
+    try:
+        for slot in range(count):
+            get_entry(lane.numbers, slot, x)
+            if not as_floats:
+                put_word(buffer, at + slot * step, word_of(x))
+            elif lane.codes[slot] < HALF:
+                put_float(buffer, at + slot * step, float_of(x))
+            else:
+                put_float(buffer, at + slot * step, float_as_read(lane.codes[slot], x))
+    finally:
+        set_zero(x)
 
 
 @cython.cfunc
 def read_row_exactly(lane: Lane, slot: Int) -> Any:
-    """As ``read_row``, but a group where reading would round. ``classify_rows`` takes that back."""
-    code = lane_codes(lane)[slot] if lane.words else UNSEEN
-    if code == WIDE:
-        group = row_group(lane, slot)
-        if group.original is None and is_floating(group.code):
-            return group
-    elif code & MACHINE and not code & SPECIAL_BITS:
-        value = value_in(lane, slot)
-        if not equal(value, as_read(code, value)):
-            return row_group(lane, slot)
-    return read_row(lane, slot)
-
-
-@cython.cfunc
-def write_row(lane: Lane, slot: Int, value: Any) -> Any:
-    """Returns whatever keeps the old value alive. It cannot fail."""
-    old = None if lane.items[slot] is NO_REF else take(lane.items, slot)
-    start_row(lane, slot, value)
-    return old
+    """As ``read_row``, but an ``Unrounded`` where reading would round. ``classify_rows`` takes that back."""
+    x = new_exact()
+    unrounded: Any = None
+    if lane.kinds & UNROUNDED and lane.codes[slot] != UNSEEN:
+        try:
+            get_entry(lane.numbers, slot, x)
+            unrounded = unrounded_for(lane.codes[slot], x)
+        finally:
+            set_zero(x)
+    return read_row(lane, slot) if unrounded is None else unrounded
 
 
 @cython.inline
@@ -211,16 +159,67 @@ def write_row(lane: Lane, slot: Int, value: Any) -> Any:
 def start_row(lane: Lane, slot: Int, value: Any) -> Void:
     """Fill a vacant slot."""
     lane.items[slot] = keep(value)
-    if lane.words:
-        lane_codes(lane)[slot] = UNSEEN
-        lane.has_items = True
+    if lane.codes:
+        blank_members(lane, slot, slot + 1)
+
+
+@cython.inline
+@cython.cfunc
+def fill_lane(lane: Lane, source: Any, first: Int, count: Int) -> Done:
+    """Give a new leaf's lane its rows, from a list, a tuple or a ``NumberArray``."""
+    if type(source) is NumberArray:
+        add_numbers(lane, NULL)
+        load_rows(lane, 0, count, source, first)
+        lane.kinds, lane.has_items = lane.kinds & ~bit_of(UNSEEN), False
+    else:
+        share_refs(lane.items, 0, list_refs(source), first, 1, count)
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def swap_rows(lane: Lane, slot: Int, step: Int, count: Int, refs: Refs, at: Int) -> Void:
+    """Exchange the items of every ``step``-th row for some of ``refs``."""
+    for k in range(at, at + count):
+        old, lane.items[slot] = lane.items[slot], refs[k]
+        refs[k] = keep(None) if old is NO_REF else old
+        if lane.codes:
+            blank_members(lane, slot, slot + 1)
+        slot += step
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def kinds_of_rows(lane: Lane, start: Int, stop: Int) -> Kinds:
+    kinds: Kinds = lane.kinds & ~UNROUNDED
+    if not is_single(kinds):
+        kinds = 0
+        for slot in range(start, stop):
+            kinds |= bit_of(kind_of_code(lane.codes[slot]))
+    return kinds | lane.kinds & UNROUNDED if kinds & FLOATS else kinds
 
 
 @cython.cfunc
-def replace_number(lane: Lane, slot: Int, value: Any, old: Number, new: Number) -> Any:
-    """``write_row`` for a value whose machine form is ``new``. The row's own is left in ``old``."""
-    old.code, old.value = lane_codes(lane)[slot], value_in(lane, slot)
-    store_number(lane, slot, new)
-    replaced = write_row(lane, slot, value)
-    lane_codes(lane)[slot] = new.code
-    return replaced
+@cython.exceptval(check=False)
+def tag_rows(lane: Lane, start: Int, stop: Int, count: Int, tag: Tag) -> Void:
+    """Change some of a leaf's ``count`` rows, after ``prepare_tag``."""
+    kinds = kinds_of_rows(lane, start, stop)
+    if kinds & tag.moved:
+        if tag.remap.sign < 0:
+            negate_entries(lane.numbers, start, stop)
+        elif tag.remap.sign == 0:
+            clear_entries(lane.numbers, start, stop)
+        for slot in range(start, stop):
+            lane.codes[slot] = code_after(tag.remap, lane.codes[slot])
+    add_addend(lane.numbers, start, stop)
+    lane.kinds = kinds_after(tag, kinds) | (0 if stop - start == count else lane.kinds)
+    if lane.has_items:
+        if any_ref(lane.items, start, stop):
+            for slot in range(start, stop):
+                clear_ref(lane.items, slot)
+        lane.has_items = any_ref(lane.items, 0, start) or any_ref(lane.items, stop, count)
+    if tag.item is not NO_REF:
+        lane.has_items = True
+        for slot in range(start, stop):
+            lane.items[slot] = share(tag.item)

@@ -5,18 +5,23 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._columns.column import Column
-    from loglist._columns.folds import FoldColumn
-    from loglist._columns.numbers import NumberColumn
+    from loglist._columns.loops import require_number
     from loglist._cython import Int
+
+
+# A set of columns has eight bits for numbers and eight for folds. Where there are more, some share a bit,
+# which only means that they are brought up to date together.
+NUMBER_COLUMNS = cython.declare(Int, 0x00FF)
+FOLD_COLUMNS = cython.declare(Int, 0xFF00)
+ALL_COLUMNS = cython.declare(Int, 0xFFFF)
 
 
 @cython.final
 @cython.cclass
 class Schema:
-    """Column 0 holds the values. The weights follow, and then the folds. A schema never changes.
+    """Column 0 holds the values. The weights follow, and then the folds' measures. A schema never changes.
 
-    Each of the two stands in the order of its names, so that lists with the same names agree on it.
+    Weights and folds each stand in the order of their names, so that lists with the same names agree on it.
     """
 
     # In the order of their creation: each weight's function, or ``None``; and each ``Fold``.
@@ -24,58 +29,76 @@ class Schema:
     folds: dict[Any, Any]
     weight_columns: dict[Any, Any]
     fold_columns: dict[Any, Any]
-    columns: list[Any]
     width: Int
+    first_fold: Int
     has_folds: bool
-    # The columns that are computed from the values.
+    # For each column: the function that derives it, and the function that combines it; or ``None``.
+    functions: list[Any]
+    combiners: list[Any]
+    # The columns that are computed from the values, and the weights that are assigned.
     derived: list[Any]
+    assigned: list[Any]
+    assigned_bits: Int
+    # A list that was loaded keeps its elements in the folds' columns, and measures them at the first query.
+    is_unmeasured: bool
+    # While a stored list awaits its values: the schema that it has from then on.
+    once_loaded: Any
 
     def __init__(self, weights: dict[Any, Any], folds: dict[Any, Any]) -> None:
         self.weights, self.folds = weights, folds
-        self.weight_columns, self.fold_columns = {}, {}
-        self.columns, self.derived = [NumberColumn(1, None)], []
-        for at, name in enumerate(sorted(weights)):
-            self.weight_columns[name] = self.add(
-                NumberColumn(2 << at % 7, weights[name]), weights[name] is not None
-            )
-        for at, name in enumerate(sorted(folds)):
-            self.fold_columns[name] = self.add(FoldColumn(256 << at % 8, folds[name]), True)
-        self.width = len(self.columns)
-        self.has_folds = bool(folds)
+        self.first_fold = 1 + len(weights)
+        self.width, self.has_folds = self.first_fold + len(folds), bool(folds)
+        self.weight_columns = {name: column for column, name in enumerate(sorted(weights), 1)}
+        self.fold_columns = {name: column for column, name in enumerate(sorted(folds), self.first_fold)}
+        self.functions = [None] + [weights[name] for name in self.weight_columns]
+        self.functions += [folds[name].measure for name in self.fold_columns]
+        self.combiners = [None] * self.first_fold + [folds[name].combine for name in self.fold_columns]
+        self.assigned = [at for at in range(1, self.first_fold) if self.functions[at] is None]
+        self.derived = [at for at in range(1, self.width) if at not in self.assigned]
+        self.assigned_bits = sum({self.bit(column) for column in self.assigned})
+        self.is_unmeasured, self.once_loaded = False, None
 
-    @cython.cfunc
-    def add(self, column: Column, is_derived: bool) -> Int:
-        if is_derived:
-            self.derived.append(len(self.columns))
-        self.columns.append(column)
-        return len(self.columns) - 1
-
-    @cython.boundscheck(False)
-    @cython.wraparound(False)
     @cython.inline
     @cython.cfunc
-    def column(self, at: Int) -> Column:
-        return self.columns[at]  # type: ignore[no-any-return]
+    @cython.exceptval(check=False)
+    def bit(self, column: Int) -> Int:
+        return 1 << (column & 7) if column < self.first_fold else 256 << ((column - self.first_fold) & 7)
 
     @cython.cfunc
-    def entries(self, at: Int, values: list[Any]) -> list[Any]:
-        column = self.column(at)
-        return [column.entry_for(value) for value in values]
+    def entry_for(self, column: Int, value: Any) -> Any:
+        """What a column other than the first holds for a new element."""
+        function = self.functions[column]
+        if function is None:
+            return 0 if column < self.first_fold else value
+        entry = function(value)
+        if column < self.first_fold:
+            require_number(entry, "a derived weight")
+        return value if self.is_unmeasured and column >= self.first_fold else entry
 
     @cython.cfunc
-    def columns_for(self, values: list[Any]) -> list[Any]:
+    def entries(self, column: Int, values: Any) -> list[Any]:
+        return [self.entry_for(column, value) for value in values]
+
+    @cython.cfunc
+    def columns_for(self, values: Any) -> list[Any]:
         """The columns of new rows."""
-        columns = [values]
-        for at in range(1, self.width):
-            columns.append(self.entries(at, values))
-        return columns
+        return [values] + [self.entries(column, values) for column in range(1, self.width)]
 
+    @cython.inline
     @cython.cfunc
     def row_for(self, value: Any) -> list[Any] | None:
         """A new row's entries after its value, if there are any."""
-        if self.width == 1:
-            return None
-        return [self.column(at).entry_for(value) for at in range(1, self.width)]
+        return None if self.width == 1 else [self.entry_for(column, value) for column in range(1, self.width)]
+
+    @cython.cfunc
+    def has_columns_of(self, other: "Schema") -> bool:
+        """Whether the two are seen at a glance to compute the same columns."""
+        if self is other:
+            return True
+        if self.weight_columns != other.weight_columns or self.fold_columns != other.fold_columns:
+            return False
+        pairs = zip(self.functions + self.combiners, other.functions + other.combiners, strict=True)
+        return self.is_unmeasured == other.is_unmeasured and all([mine is theirs for mine, theirs in pairs])
 
 
 PLAIN_SCHEMA = cython.declare(Schema, Schema({}, {}))

@@ -1,238 +1,292 @@
-"""Summaries of numbers: the least, greatest and total value for each code, gathered or corrected."""
+"""The algebra: merging summaries, applying a tag to a summary or a row, and composing tags.
+
+A function that fails may leave its target half changed, so a tree applies tags only to copies.
+"""
 
 from typing import Any
 
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._columns.column import set_extra
-    from loglist._columns.groups import new_group, with_group, with_groups
-    from loglist._columns.records import (
-        ABSENT,
-        BEYOND,
-        MACHINE,
-        SPECIAL_BITS,
-        TYPE_BITS,
-        UNSEEN,
-        WIDE,
-        Summaries,
-        Summary,
-        new_part,
-        summary_at,
+    from loglist._columns.kinds import (
+        DECIMAL,
+        FINITE,
+        FIRST_DECIMAL,
+        FLOAT,
+        FLOATS,
+        HALF,
+        MINUS,
+        NUMBERS,
+        OPAQUE,
+        SUBCLASSES,
+        UNITS,
+        UNROUNDED,
+        kind_of_code,
+        known_type,
+        set_negating,
+        type_of_kind,
     )
-    from loglist._columns.rows import classify_rows
-    from loglist._cython import Int, Void
-    from loglist._memory.fixed import (
-        ZERO,
-        Number,
+    from loglist._columns.numbers import are_equal, read_number
+    from loglist._columns.records import MAPPED_KINDS, Kinds, Remap, Summary, Tag, bit_of, copy_remap
+    from loglist._cython import Done, Int, Void
+    from loglist._memory.exact import (
+        Exact,
+        add,
+        add_times,
+        assign,
         below,
-        equal,
-        greater,
-        lesser,
-        minus,
-        negated,
-        plus,
-        units_of,
+        is_zero,
+        negate,
+        set_zero,
+        swap_exacts,
+        trailing_zeros,
     )
-    from loglist._memory.lanes import (
-        ANY_CODE,
-        CODE_MASK,
-        NO_CODE,
-        Lane,
-        Part,
-        common_code,
-        first_reaching,
-        lane_codes,
-        measure_values,
-        merge_part,
-        next_code,
-        value_in,
-    )
-    from loglist._memory.refs import keep, load
+    from loglist._memory.refs import NO_REF, drop, keep, share
+
+
+# A summary's figures.
+LOW = cython.declare(Int, 1)
+HIGH = cython.declare(Int, 2)
+TOTAL = cython.declare(Int, 4)
+ALL_FIGURES = cython.declare(Int, LOW | HIGH | TOTAL)
+
+
+# Summaries.
 
 
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def find_part(summary: Summary, code: Int) -> Part:
-    part: Part = summary.part
-    while part and part.code != code:
-        part = part.next
-    return part
-
-
-@cython.inline
-@cython.cfunc
-def open_part(summary: Summary, code: Int) -> Part:
-    """The part for ``code``, started empty if there was none."""
-    first: Part = summary.part
-    return first if first.code == code else open_other_part(summary, code)
-
-
-@cython.cfunc
-def open_other_part(summary: Summary, code: Int) -> Part:
-    part = find_part(summary, code)
-    if part:
-        return part
-    part = find_part(summary, 0)
-    if not part:
-        part = new_part()
-        part.next, summary.part.next = summary.part.next, part
-    part.code, part.count = code, 0
-    part.low, part.high, part.total = BEYOND, negated(BEYOND), ZERO
-    return part
-
-
-@cython.cfunc
-def wide_groups(summary: Summary) -> tuple[Any, ...]:
-    return load(summary.extra) if summary.non_machine & WIDE else ()
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def set_groups(summary: Summary, groups: tuple[Any, ...]) -> Void:
-    set_extra(summary, keep(groups))
-    summary.non_machine |= WIDE
-
-
-@cython.cfunc
-def all_groups(summary: Summary) -> tuple[Any, ...]:
-    """The wide form of all of a summary's numbers."""
-    groups = wide_groups(summary)
-    part: Part = summary.part
-    while part:
-        if part.code:
-            group = new_group(part.code & TYPE_BITS, part.code & SPECIAL_BITS, part.count, 0, 0, 0)
-            if not group.special:
-                group.low, group.high = units_of(part.low), units_of(part.high)
-                group.total = units_of(part.total)
-            groups = with_group(groups, group)
-        part = part.next
-    return groups
+def start_summary(summary: Summary, figures: Int) -> Void:
+    """Make it the summary of nothing."""
+    summary.kinds = summary.count = 0
+    summary.finest, summary.figures = UNITS, figures
+    set_zero(summary.total)
 
 
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def sole_code(summary: Summary) -> Int:
-    """The code of all that a summary holds, or 0."""
-    return 0 if summary.part.next or summary.non_machine else summary.part.code
+def release_summary(summary: Summary) -> Void:
+    set_zero(summary.low)
+    set_zero(summary.high)
+    set_zero(summary.total)
 
 
+@cython.inline
 @cython.cfunc
-def gather_summaries(into: Summary, summaries: Summaries, at: Int, count: Int, stride: Int) -> None:
-    stop = at + count * stride
-    while at < stop:
-        if code := sole_code(summary_at(summaries, at)):
-            at = gather_run(open_part(into, code), summaries, at, stop, stride)
+def merge_figures(into: Summary, kinds: Kinds, count: Int, low: Exact, high: Exact, total: Exact) -> Done:
+    if kinds & FINITE:
+        is_first: bool = not into.kinds & FINITE
+        if into.figures & LOW and (is_first or below(low, into.low)):
+            assign(into.low, low)
+        if into.figures & HIGH and (is_first or below(into.high, high)):
+            assign(into.high, high)
+    if into.figures & TOTAL:
+        if into.count:
+            add(into.total, total)
         else:
-            gather_mixture(into, summary_at(summaries, at))
-            at += stride
+            assign(into.total, total)
+    into.kinds |= kinds
+    into.count += count
+
+
+@cython.cfunc
+def merge_summary(into: Summary, other: Summary) -> Done:
+    merge_figures(into, other.kinds, other.count, other.low, other.high, other.total)
+    into.finest = min(into.finest, other.finest)
+
+
+@cython.cfunc
+def merge_row(into: Summary, code: Int, value: Exact, flags: Kinds) -> Done:
+    """``flags`` has ``UNROUNDED`` if the row may be so."""
+    kinds = bit_of(kind_of_code(code))
+    merge_figures(into, kinds | flags & UNROUNDED if kinds & FLOATS else kinds, 1, value, value, value)
+    if FIRST_DECIMAL <= code < into.finest:
+        into.finest = code
+
+
+@cython.cfunc
+def summaries_agree(kept: Summary, true: Summary) -> bool:
+    """A summary may claim unrounded floats that are gone."""
+    if (
+        kept.kinds | UNROUNDED != true.kinds | UNROUNDED
+        or true.kinds & ~kept.kinds
+        or kept.count != true.count
+    ):
+        return False
+    if true.kinds & FINITE and not (are_equal(kept.low, true.low) and are_equal(kept.high, true.high)):
+        return False
+    return are_equal(kept.total, true.total) and (
+        not true.kinds & bit_of(DECIMAL) or kept.finest == true.finest
+    )
+
+
+# Making tags.
+
+
+@cython.cfunc
+def make_adding_tag(tag: Tag, amount: Any) -> Int:
+    """Returns the amount's kind. If that is ``OPAQUE``, the tag is of no use."""
+    code = read_number(amount, tag.offset)
+    kind = kind_of_code(code)
+    if kind == OPAQUE:
+        return kind
+    known = known_type(type_of_kind(kind))
+    copy_remap(tag.remap, known.adding)
+    tag.moved, tag.remap.finest = known.moved, code if kind == DECIMAL else UNITS
+    if kind == type_of_kind(kind) + MINUS:
+        # Only the sum of two negative zeros is one itself.
+        for before in range(HALF + MINUS, FLOAT + MINUS + 1):
+            if tag.remap.kinds[before] != OPAQUE:
+                tag.remap.kinds[before] += MINUS
+    return kind
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def make_negating_tag(tag: Tag) -> Void:
+    tag.moved = NUMBERS
+    set_negating(tag.remap)
+
+
+@cython.cfunc
+def make_filling_tag(tag: Tag, value: Any) -> bool:
+    """False if the value is opaque."""
+    code = read_number(value, tag.offset)
+    kind = kind_of_code(code)
+    tag.moved = NUMBERS
+    tag.remap.sign, tag.remap.finest, tag.remap.adds = 0, code if kind == DECIMAL else UNITS, False
+    for before in range(MAPPED_KINDS):
+        tag.remap.kinds[before] = kind
+    if bit_of(kind) & SUBCLASSES:
+        tag.item = keep(value)
+    return kind != OPAQUE
 
 
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def gather_run(target: Part, summaries: Summaries, at: Int, stop: Int, stride: Int) -> Int:
-    """Merge summaries while they have the target's code alone. The few locals stay in registers."""
-    least = greatest = target
-    total, count = target.total, target.count
-    while True:
-        part: Part = summary_at(summaries, at).part
-        least = part if below(part.low, least.low) else least
-        greatest = part if below(greatest.high, part.high) else greatest
-        total = plus(total, part.total)
-        count += part.count
-        at += stride
-        if at >= stop or sole_code(summary_at(summaries, at)) != target.code:
-            break
-    target.low, target.high, target.total, target.count = least.low, greatest.high, total, count
-    return at
-
-
-@cython.cfunc
-def gather_mixture(into: Summary, other: Summary) -> None:
-    part: Part = other.part
-    while part:
-        if part.code:
-            merge_part(open_part(into, part.code), part)
-        part = part.next
-    if other.non_machine & WIDE:
-        set_groups(into, with_groups(wide_groups(into), wide_groups(other)))
-    into.non_machine |= other.non_machine
+def clear_tag(tag: Tag) -> Void:
+    item, tag.item, tag.moved = tag.item, NO_REF, 0
+    set_zero(tag.offset)
+    drop(item)
 
 
 @cython.inline
 @cython.cfunc
-def gather_numbers(into: Summary, lane: Lane, start: Int, stop: Int) -> None:
-    code = lane_codes(lane)[start]
-    if stop - start == 1 and code & MACHINE:
-        part, value = open_part(into, code & CODE_MASK), value_in(lane, start)
-        part.low, part.high = lesser(part.low, value), greater(part.high, value)
-        part.total = plus(part.total, value)
-        part.count += 1
-    elif stop - start > 1 or code != ABSENT:
-        gather_each_code(into, lane, start, stop)
+@cython.exceptval(check=False)
+def is_pending(tag: Tag) -> bool:
+    return tag.moved != 0 or not is_zero(tag.offset)
+
+
+# Applying tags.
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def kinds_after(tag: Tag, kinds: Kinds) -> Kinds:
+    """For the kinds of numbers alone, with their ``UNROUNDED`` flag."""
+    if not kinds & tag.moved:
+        return kinds | UNROUNDED if kinds & FLOATS else kinds
+    result: Kinds = 0
+    left: Kinds = kinds & NUMBERS
+    while left:
+        result |= bit_of(tag.remap.kinds[trailing_zeros(left)])
+        left &= left - 1
+    if result & FLOATS and (tag.remap.adds or (tag.remap.sign and kinds & UNROUNDED)):
+        result |= UNROUNDED
+    return result
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def code_after(remap: Remap, code: Int) -> Int:
+    kind: Int = remap.kinds[kind_of_code(code)]
+    if kind != DECIMAL:
+        return kind
+    return min(code if code >= FIRST_DECIMAL else UNITS, remap.finest) if remap.sign else remap.finest
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def finest_after(remap: Remap, finest: Int) -> Int:
+    return min(finest if remap.sign else UNITS, remap.finest)
+
+
+@cython.inline
+@cython.cfunc
+def multiply_by_sign(x: Exact, sign: Int) -> Done:
+    if sign < 0:
+        negate(x)
+    elif sign == 0:
+        set_zero(x)
 
 
 @cython.cfunc
-def gather_each_code(into: Summary, lane: Lane, start: Int, stop: Int) -> None:
-    code = common_code(lane, start, stop)
-    if code == UNSEEN or (code == ANY_CODE and next_code(lane, start, stop, 0) == UNSEEN):
-        classify_rows(lane, start, stop)
-        code = common_code(lane, start, stop)
-    if code != ANY_CODE:
-        gather_code(into, lane, start, stop, code, ANY_CODE)
+def tag_summary(summary: Summary, tag: Tag) -> Done:
+    if summary.kinds & tag.moved:
+        summary.finest = finest_after(tag.remap, summary.finest)
+        if tag.remap.sign < 0:
+            swap_exacts(summary.low, summary.high)
+        multiply_by_sign(summary.low, tag.remap.sign)
+        multiply_by_sign(summary.high, tag.remap.sign)
+        multiply_by_sign(summary.total, tag.remap.sign)
+    summary.kinds = kinds_after(tag, summary.kinds)
+    if summary.figures & LOW:
+        add(summary.low, tag.offset)
+    if summary.figures & HIGH:
+        add(summary.high, tag.offset)
+    if summary.figures & TOTAL:
+        add_times(summary.total, tag.offset, summary.count)
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def step_under(into: Summary, spare: Summary, tag: Tag) -> Summary:
+    """An empty summary for rows that await a tag: ``into`` itself, if that is empty. ``step_out`` follows."""
+    part = spare if into.count else into
+    # Under a negation, the low comes from the high.
+    is_mirrored: bool = tag.moved != 0 and tag.remap.sign < 0 and into.figures & (LOW | HIGH) != 0
+    start_summary(part, into.figures | LOW | HIGH if is_mirrored else into.figures)
+    return part
+
+
+@cython.inline
+@cython.cfunc
+def step_out(into: Summary, part: Summary, tag: Tag) -> Done:
+    tag_summary(part, tag)
+    if part is not into:
+        merge_summary(into, part)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def compose_remap(inner: Remap, is_plain: bool, had_offset: bool, outer: Remap) -> Void:
+    """Make ``inner`` do what it did, and then ``outer``. A plain tag's remap starts afresh."""
+    if is_plain or not outer.sign:
+        copy_remap(inner, outer)
+        inner.adds = outer.adds or (had_offset and outer.sign != 0)
         return
-    while (code := next_code(lane, start, stop, code + 1)) != NO_CODE:
-        gather_code(into, lane, start, stop, code, code)
+    for kind in range(MAPPED_KINDS):
+        inner.kinds[kind] = outer.kinds[inner.kinds[kind]]
+    inner.sign *= outer.sign
+    inner.finest = min(inner.finest, outer.finest)
+    inner.adds = inner.adds or outer.adds
 
 
 @cython.cfunc
-def gather_code(into: Summary, lane: Lane, start: Int, stop: Int, code: Int, wanted: Int) -> None:
-    if code & MACHINE:
-        measure_values(lane, start, stop, wanted, open_part(into, code))
-    elif code == WIDE:
-        groups = wide_groups(into)
-        for slot in range(start, stop):
-            if lane_codes(lane)[slot] == WIDE:
-                groups = with_group(groups, load(lane.items[slot]))
-        set_groups(into, groups)
-    elif code != ABSENT:
-        into.non_machine |= code
-
-
-@cython.inline
-@cython.cfunc
-@cython.exceptval(check=False)
-def correct_summary(summary: Summary, old: Number, new: Number, repeated: bool) -> bool:
-    """Replace one machine number by another, or tell that only gathering again can.
-
-    ``repeated`` says that some other row under the summary holds the old number too.
-    """
-    source, target = find_part(summary, old.code & CODE_MASK), find_part(summary, new.code & CODE_MASK)
-    if not target:
-        return False
-    if not repeated:
-        if equal(old.value, source.low) and (source is not target or below(old.value, new.value)):
-            return False
-        if equal(old.value, source.high) and (source is not target or below(new.value, old.value)):
-            return False
-    source.total = minus(source.total, old.value)
-    source.count -= 1
-    target.total = plus(target.total, new.value)
-    target.count += 1
-    target.low, target.high = lesser(target.low, new.value), greater(target.high, new.value)
-    return True
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def is_repeated_edge(summary: Summary, old: Number, lane: Lane, start: Int, stop: Int) -> bool:
-    """Whether a number is the least or greatest of its part, and some row still holds it."""
-    part = find_part(summary, old.code & CODE_MASK)
-    upwards = equal(old.value, part.high)
-    if not upwards and not equal(old.value, part.low):
-        return False
-    slot = first_reaching(lane, start, stop, old.value, upwards)
-    return slot < stop and lane_codes(lane)[slot] == old.code and equal(value_in(lane, slot), old.value)
+def compose_tag(inner: Tag, kinds: Kinds, outer: Tag) -> Done:
+    """Make ``inner``, which leaves rows of ``kinds``, do ``outer`` as well."""
+    if kinds & outer.moved:
+        compose_remap(inner.remap, not inner.moved, not is_zero(inner.offset), outer.remap)
+        multiply_by_sign(inner.offset, outer.remap.sign)
+        item, inner.item, inner.moved = inner.item, share(outer.item), NUMBERS
+        drop(item)
+    else:
+        inner.remap.adds = True
+    add(inner.offset, outer.offset)

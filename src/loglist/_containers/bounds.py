@@ -11,12 +11,10 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.handle import Handle, followed
     from loglist._backends.tree import Tree
-    from loglist._cython import Int, Int64
-    from loglist._memory.runtime import clipped_index, small_index
+    from loglist._cython import Int
+    from loglist._memory.runtime import NOT_SMALL, clipped_index, small_index
 
 
-# Positions are 32-bit integers inside the trees, and the greatest is a padding value.
-MAX_LENGTH = cython.declare(Int, 2**31 - 2)
 # The default of an argument for which None has a meaning of its own.
 OMITTED = cython.declare(object, object())
 
@@ -25,7 +23,7 @@ OMITTED = cython.declare(object, object())
 @cython.cfunc
 def position_of(index: Any) -> Int:
     quick = small_index(index)
-    return quick if quick >= 0 else clipped_index(index)
+    return clipped_index(index) if quick == NOT_SMALL else quick
 
 
 @cython.inline
@@ -34,6 +32,7 @@ def bound(index: Any, default: Int) -> Int:
     return default if index is None else position_of(index)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def clamp(index: Int, size: Int) -> Int:
@@ -53,8 +52,10 @@ def element_index(index: Int, size: Int, message: str) -> Int:
 def subscript(key: Any) -> Int:
     """A position; or 0 for a handle, which ``element_at`` looks up once the tree is held."""
     quick = small_index(key)
-    if quick >= 0 or isinstance(key, Handle):
-        return max(quick, 0)
+    if quick != NOT_SMALL:
+        return quick
+    if isinstance(key, Handle):
+        return 0
     if type(key) is not int and not hasattr(type(key), "__index__"):
         raise TypeError(f"list indices must be integers or slices, not {type(key).__name__}")
     return clipped_index(key)
@@ -84,21 +85,3 @@ def rank_in(tree: Tree, handle: Any) -> Int:
     if rank < 0:
         raise ValueError("the handle's element is not in this list: it was removed, or is in another")
     return rank
-
-
-@cython.cfunc
-def plain_slice(key: Any) -> Any:
-    """The same slice with plain integers, so that ``indices`` runs no other code."""
-    parts = []
-    for part in [key.start, key.stop, key.step]:
-        if part is not None and type(part) is not int and not hasattr(type(part), "__index__"):
-            raise TypeError("slice indices must be integers or None or have an __index__ method")
-        parts.append(None if part is None else clipped_index(part))
-    return slice(parts[0], parts[1], parts[2])
-
-
-@cython.cfunc
-def require_room(size: Int, extra: Int64) -> bool:
-    if extra > MAX_LENGTH - size:
-        raise MemoryError(f"a LogList holds at most {MAX_LENGTH:,} elements")
-    return True

@@ -7,25 +7,16 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.biased.list import BiasedList
-    from loglist._backends.btree.tree import WideTree
+    from loglist._backends.btree.tree import BTreeList
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
     from loglist._backends.splay import SplayList
     from loglist._backends.tree import Tree, new_tree
     from loglist._columns.loops import is_nan, require_addend, require_number
     from loglist._columns.schema import PLAIN_SCHEMA, schema_of_width
-    from loglist._containers.arithmetic import (
-        extreme_in,
-        fill_in,
-        first_at_least,
-        locate_in,
-        require_values,
-        shift_in,
-        total_in,
-    )
-    from loglist._containers.bounds import require_room
+    from loglist._containers.changes import ADD, FILL, NEGATE, change_in
     from loglist._containers.container import Container, check_tree, hold_tree
-    from loglist._containers.editing import exchange_rows
+    from loglist._containers.queries import extreme_in, first_at_least, locate_in, require_values, total_in
     from loglist._cython import Int
 
 
@@ -38,13 +29,13 @@ class BuiltInBackend(Container):
 
     def __cinit__(self) -> None:
         tree_classes = [TREE_CLASSES[cls] for cls in type(self).__mro__ if cls in TREE_CLASSES]
-        self._loglist_tree = new_tree(tree_classes[0], PLAIN_SCHEMA, [[]])
+        self._loglist_tree = new_tree(tree_classes[0], PLAIN_SCHEMA)
 
     def __init__(self, columns: Any, /) -> None:
         lists = checked_columns(columns)
         tree = hold_tree(self)
         try:
-            self._loglist_tree = tree.spawn(schema_of_width(len(lists)), lists)
+            self._loglist_tree = tree.holding(schema_of_width(len(lists)), lists)
         finally:
             leave(tree)
 
@@ -68,7 +59,7 @@ class BuiltInBackend(Container):
     def read(self, column: Int, start: Int, stop: Int, /) -> Any:
         tree = hold_rows(self, column, start, stop)
         try:
-            return tree.read(column, start, stop, False)
+            return tree.read(column, start, 1, stop - start, False)
         finally:
             leave(tree)
 
@@ -81,7 +72,7 @@ class BuiltInBackend(Container):
             try:
                 if type(piece) is not type(tree) or piece.schema.width != tree.schema.width:
                     raise ValueError("exchange() takes a backend of the same class, with as many columns")
-                exchange_rows(tree, start, stop, piece)
+                tree.exchange(start, stop, piece)
             finally:
                 leave(piece)
         finally:
@@ -120,7 +111,7 @@ class BuiltInBackend(Container):
                 raise ValueError("the order must name a different old row for each new one")
             result._loglist_tree = tree.rebuilt(schema_of_width(len(lists)), lists, rows)
             # Its handles have gone, so it is not left with their rows.
-            self._loglist_tree = tree.spawn(PLAIN_SCHEMA, [[]])
+            self._loglist_tree = tree.blank(PLAIN_SCHEMA)
         finally:
             leave(tree)
         return result
@@ -163,7 +154,7 @@ class BuiltInBackend(Container):
         tree = hold_rows(self, column, start, stop)
         try:
             if start < stop:
-                shift_in(tree, column, start, stop, a)
+                change_in(tree, column, start, stop, NEGATE if a is None else ADD, a)
         finally:
             leave(tree)
 
@@ -172,7 +163,7 @@ class BuiltInBackend(Container):
         tree = hold_rows(self, column, start, stop)
         try:
             if start < stop:
-                fill_in(tree, column, start, stop, value)
+                change_in(tree, column, start, stop, FILL, value)
         finally:
             leave(tree)
 
@@ -181,7 +172,7 @@ class BuiltInBackend(Container):
 
 
 class BTree(BuiltInBackend):
-    """The default backend: a wide counted tree."""
+    """The default backend: a counted B-tree, whose nodes lists can share."""
 
     __module__ = "loglist.backends"
     name = "btree"
@@ -201,7 +192,7 @@ class Biased(BuiltInBackend):
     name = "biased"
 
 
-TREE_CLASSES: dict[Any, Any] = {BTree: WideTree, Splay: SplayList, Biased: BiasedList}
+TREE_CLASSES: dict[Any, Any] = {BTree: BTreeList, Splay: SplayList, Biased: BiasedList}
 
 
 @cython.cfunc
@@ -209,7 +200,6 @@ def checked_columns(columns: Any) -> list[Any]:
     lists = [list(column) for column in columns]
     if len({len(column) for column in lists}) != 1:
         raise ValueError("a backend takes one or more columns, all equally long")
-    require_room(0, len(lists[0]))
     return lists
 
 

@@ -6,11 +6,12 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.guard import give_guard, leave
-    from loglist._backends.tree import Tree, hold
+    from loglist._backends.guard import give_guard, is_in_use, leave
+    from loglist._backends.tree import Tree, take_guard
     from loglist._columns.schema import Schema
+    from loglist._cython import Done, Void
     from loglist._memory.refs import NULL
-    from loglist._memory.runtime import Initialised, thread_id, weakly
+    from loglist._memory.runtime import Initialised, address_of, thread_id, weakly
 
 
 # The trashcan frees a deep nest of containers without recursion. The tree's own clearing breaks any cycle.
@@ -34,24 +35,86 @@ class Container(Initialised):
 
 @cython.inline
 @cython.cfunc
-def hold_tree(container: Container) -> Tree:
-    """The container's tree, with its guard taken. The caller must ``leave`` it."""
+def take_tree(container: Container, resumes: bool) -> Tree:
     if container._loglist_tree.holder:
-        return wait_for_tree(container)
-    # As ``hold`` does. Calling it would count references, which a short call feels.
+        return wait_for_tree(container, resumes)
+    # As ``take_guard`` does. Calling it would count references, which a short call feels.
     give_guard(container._loglist_tree, thread_id())
     container._loglist_tree.window_stop = 0
     return container._loglist_tree
 
 
 @cython.cfunc
-def wait_for_tree(container: Container) -> Tree:
-    tree = hold(container._loglist_tree)
-    while tree is not container._loglist_tree:
+def wait_for_tree(container: Container, resumes: bool) -> Tree:
+    while True:
+        tree = container._loglist_tree
+        take_guard(tree, resumes)
+        if tree is container._loglist_tree:
+            return tree
         # It was replaced during the wait.
         leave(tree)
-        tree = hold(container._loglist_tree)
-    return tree
+
+
+# A call takes the guard in one of two ways, and must ``leave`` it each time. It either holds the tree once
+# and does all its work, or it takes its turn and then resumes for each step. guard.py says why.
+
+
+@cython.inline
+@cython.cfunc
+def hold_tree(container: Container) -> Tree:
+    return take_tree(container, False)
+
+
+@cython.inline
+@cython.cfunc
+def take_turn(container: Container) -> Done:
+    if container._loglist_tree.holder:
+        leave(wait_for_tree(container, False))
+
+
+@cython.inline
+@cython.cfunc
+def resume_tree(container: Container) -> Tree:
+    return take_tree(container, True)
+
+
+@cython.inline
+@cython.cfunc
+def take_turns(first: Container, second: Container) -> Done:
+    """``take_turn``, until both containers can be resumed without a wait."""
+    take_turn(first)
+    take_turn(second)
+    while is_in_use(first._loglist_tree) or is_in_use(second._loglist_tree):
+        leave(resume_tree(first))
+        leave(resume_tree(second))
+
+
+@cython.cfunc
+def hold_pair(first: Container, second: Container) -> tuple[Tree, Tree]:
+    """Hold two containers, which may be one. The caller must ``leave_pair``."""
+    # In one order for all threads, so that two threads cannot each hold one and wait for the other.
+    is_in_order: bool = address_of(first) < address_of(second)
+    earlier = later = hold_tree(first if is_in_order else second)
+    if first is not second:
+        try:
+            later = hold_tree(second if is_in_order else first)
+        except BaseException:
+            leave(earlier)
+            raise
+    try:
+        return (earlier, later) if is_in_order else (later, earlier)
+    except BaseException:
+        leave_pair(earlier, later)
+        raise
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def leave_pair(first: Tree, second: Tree) -> Void:
+    leave(first)
+    if first is not second:
+        leave(second)
 
 
 @cython.cfunc

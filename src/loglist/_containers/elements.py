@@ -10,20 +10,23 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
-    from loglist._containers.arithmetic import overwrite
-    from loglist._containers.bounds import (
-        MAX_LENGTH,
-        OMITTED,
-        clamp,
-        element_at,
-        rank_in,
-        require_room,
-        subscript,
-    )
-    from loglist._containers.container import Container, hold_tree
+    from loglist._backends.tree import MAX_LENGTH, require_room
+    from loglist._containers.bounds import OMITTED, clamp, element_at, rank_in, subscript
+    from loglist._containers.changes import overwrite
+    from loglist._containers.container import Container, hold_tree, resume_tree, take_tree, take_turn
+    from loglist._containers.editing import insert_row
+    from loglist._containers.reading import find_value
     from loglist._containers.weights import entries_with
-    from loglist._cython import Int
-    from loglist._memory.refs import NO_REF, release
+    from loglist._cython import Done, Int
+
+
+@cython.cfunc
+def element_of(items: Container, key: Any, index: Int) -> Any:
+    tree = hold_tree(items)
+    try:
+        return tree.get(0, element_at(tree, key, index, "list index out of range"))
+    finally:
+        leave(tree)
 
 
 @cython.cfunc
@@ -31,47 +34,43 @@ def replace_element(items: Container, key: Any, index: Int, value: Any) -> Any:
     tree = hold_tree(items)
     try:
         index = element_at(tree, key, index, "list assignment index out of range")
-        return overwrite(tree, 0, index, 1, [value]) if tree.schema.derived else tree.assign(0, index, value)
+        if tree.schema.width > 1 and (tree.schema.derived or tree.schema.once_loaded is not None):
+            return overwrite(tree, 0, index, 1, [value])
+        return tree.assign(0, index, value)
     finally:
         leave(tree)
 
 
 @cython.inline
 @cython.cfunc
-def pop_element(items: Container, key: Any, index: Int, message: str) -> Any:
-    if cython.compiled and type(key) is int and not items._loglist_tree.holder:
-        ref = items._loglist_tree.pop_quickly(index if index >= 0 else index + items._loglist_tree.size)
-        if ref is not NO_REF:
-            return release(ref)
-    return guarded_pop(items, key, index, message)
+def pop_element(items: Container, key: Any, index: Int, message: str, if_empty: str) -> Any:
+    tree = hold_tree(items)
+    try:
+        return tree.pop(element_at(tree, key, index, message if tree.size else if_empty))
+    finally:
+        leave(tree)
 
 
 @cython.cfunc
-def guarded_pop(items: Container, key: Any, index: Int, message: str) -> Any:
-    tree = hold_tree(items)
+def remove_element(items: Container, value: Any) -> Any:
+    take_turn(items)
+    index = find_value(items, value, 0, MAX_LENGTH)
+    if index < 0:
+        raise ValueError("list.remove(x): x not in list")
+    tree = resume_tree(items)
     try:
-        return tree.pop(element_at(tree, key, index, message))
+        # The comparison may have shortened the list.
+        return tree.pop(index) if index < tree.size else None
     finally:
         leave(tree)
 
 
 @cython.inline
 @cython.cfunc
-def insert_element(items: Container, index: Int, value: Any) -> bool:
-    size = items._loglist_tree.size
-    is_free: bool = cython.compiled and not items._loglist_tree.holder and size < MAX_LENGTH
-    if is_free and index >= 0 and items._loglist_tree.insert_quickly(min(index, size), value):
-        return True
-    return guarded_insert(items, index, value)
-
-
-@cython.cfunc
-def guarded_insert(items: Container, index: Int, value: Any) -> bool:
-    tree = hold_tree(items)
+def insert_element(items: Container, index: Int, value: Any, resumes: bool) -> Done:
+    tree = take_tree(items, resumes)
     try:
-        require_room(tree.size, 1)
-        tree.insert(clamp(index, tree.size), value, tree.schema.row_for(value))
-        return True
+        insert_row(tree, clamp(index, tree.size), value)
     finally:
         leave(tree)
 

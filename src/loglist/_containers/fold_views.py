@@ -7,15 +7,12 @@ from loglist._fold import Fold
 
 if not cython.compiled:
     from loglist._backends.guard import leave
-    from loglist._backends.plugged import is_plugged
-    from loglist._backends.tree import Tree
+    from loglist._backends.tree import MAX_LENGTH, Tree
     from loglist._columns.folds import Product, new_product
     from loglist._columns.schema import Schema
-    from loglist._containers.bounds import MAX_LENGTH, bound, clamp
+    from loglist._containers.bounds import OMITTED, bound, clamp
+    from loglist._containers.columns import ColumnMapping, change_columns, column_name, measure_folds, without
     from loglist._containers.container import Container, hold_tree, schema_of
-    from loglist._containers.editing import change_columns
-    from loglist._containers.mappings import ColumnMapping, column_name
-    from loglist._containers.weights import remove_column
     from loglist._cython import Int
 
 
@@ -39,7 +36,7 @@ class FoldView:
         first, last = bound(start, 0), bound(stop, MAX_LENGTH)
         tree = hold_tree(self._owner)
         try:
-            product = new_product(tree.schema.folds[self._name], None)
+            product = self._new_product(tree, None)
             self._multiply(tree, clamp(first, tree.size), clamp(last, tree.size), product)
             return product.value
         finally:
@@ -60,7 +57,7 @@ class FoldView:
         first = bound(start, 0)
         tree = hold_tree(self._owner)
         try:
-            product = new_product(tree.schema.folds[self._name], predicate)
+            product = self._new_product(tree, predicate)
             if not predicate(product.value):
                 raise ValueError("reach() needs a predicate that holds for the fold's identity")
             found = self._multiply(tree, clamp(first, tree.size), tree.size, product)
@@ -69,17 +66,19 @@ class FoldView:
             leave(tree)
 
     @cython.cfunc
+    def _new_product(self, tree: Tree, predicate: Any) -> Product:
+        fold = tree.schema.folds[self._name]
+        return new_product(fold.combine, fold.identity, predicate)
+
+    @cython.cfunc
     def _multiply(self, tree: Tree, start: Int, stop: Int, product: Product) -> Int:
         """The row that ``product`` does not take, or -1."""
+        if start >= stop:
+            return -1
+        measure_folds(tree)
         column: Int = tree.schema.fold_columns[self._name]
-        if is_plugged(tree):
-            for row in range(start, stop):
-                if not product.takes(tree.get(column, row)):
-                    return row
-        elif start < stop:
-            tree.prepare(column, start, stop)
-            return tree.scan(column, start, stop, product)
-        return -1
+        tree.prepare(column, start, stop)
+        return tree.multiply(column, start, stop, product)
 
     def __reduce__(self) -> Any:
         # A view means nothing without its list, so a copy or a pickle is the definition.
@@ -117,18 +116,20 @@ class Folds(ColumnMapping):
     def __setitem__(self, name: Any, fold: Any) -> None:
         put_fold(self._owner, column_name(name, "fold"), as_fold(fold))
 
-    def __delitem__(self, name: Any) -> None:
-        remove_column(self._owner, name, True)
+    def _remove(self, name: Any) -> Any:
+        return put_fold(self._owner, name, None)
 
 
 @cython.cfunc
 def put_fold(items: Container, name: Any, fold: Any) -> Any:
+    """Add or replace a fold, or remove it for ``None``. Returns the old one, or ``OMITTED``."""
     tree = hold_tree(items)
     try:
-        schema = Schema(tree.schema.weights, {**tree.schema.folds, name: fold})
-        column = schema.fold_columns[name]
-        return change_columns(
-            items, tree, schema, column, schema.entries(column, tree.read(0, 0, tree.size, False))
-        )
+        weights, folds = tree.schema.weights, tree.schema.folds
+        if fold is None and name not in folds:
+            return OMITTED
+        schema = Schema(weights, without(folds, name) if fold is None else {**folds, name: fold})
+        change_columns(items, tree, schema, schema.fold_columns.get(name, -1), None)
+        return folds.get(name)
     finally:
         leave(tree)

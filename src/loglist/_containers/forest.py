@@ -14,9 +14,10 @@ if not cython.compiled:
     from loglist._backends.tree import new_tree
     from loglist._columns.loops import is_nan, require_addend, require_number
     from loglist._columns.schema import PLAIN_SCHEMA
-    from loglist._containers.arithmetic import first_at_least
+    from loglist._containers.changes import ADD, NEGATE
     from loglist._containers.container import Container, check_tree, container_bytes, hold_tree, set_tree
     from loglist._containers.forest_paths import (
+        change_path,
         extreme_vertex,
         forest_of,
         hold_forest,
@@ -24,13 +25,13 @@ if not cython.compiled:
         leave_forest,
         open_to_root,
         parent_on_path,
-        path_shift,
         path_total,
         require_arc,
         require_capacity,
         vertex_number,
     )
     from loglist._containers.forest_weights import ForestWeights, replant
+    from loglist._containers.queries import first_at_least
     from loglist._cython import Int
     from loglist._memory.runtime import clipped_index, publish
 
@@ -57,7 +58,7 @@ class LinkCutForest(Container):
         __slots__ = ()
 
     def __cinit__(self) -> None:
-        self._loglist_tree = new_tree(SplayForest, PLAIN_SCHEMA, [[]])
+        self._loglist_tree = new_tree(SplayForest, PLAIN_SCHEMA)
 
     def __init__(self, n: Any = 0, *, backend: Any = "splay") -> None:
         if not isinstance(backend, str):
@@ -68,7 +69,7 @@ class LinkCutForest(Container):
         if count < 0:
             raise ValueError(f"the number of vertices cannot be negative, and is {n}")
         require_capacity(count)
-        forest: Forest = new_tree(FORESTS[backend], PLAIN_SCHEMA, [[]])  # type: ignore[assignment]
+        forest: Forest = new_tree(FORESTS[backend], PLAIN_SCHEMA)  # type: ignore[assignment]
         forest.reserve(count)
         for _ in range(count):
             forest.add_vertex(None)
@@ -278,11 +279,11 @@ class LinkCutForest(Container):
         (15, 3)
         """
         require_addend(a)
-        shift_costs(self, v, a)
+        change_costs(self, v, ADD, a)
 
     def negate_cost(self, v: Any) -> None:
         """Change the sign of every cost on the path. O(log n)."""
-        shift_costs(self, v, None)
+        change_costs(self, v, NEGATE, None)
 
     def search_cost(self, v: Any, a: Any) -> Any:
         """Where costs strictly increase up the path: the vertex whose arc costs ``a``. O(log n).
@@ -397,10 +398,10 @@ def extreme_cost_vertex(owner: Container, v: Any, greatest: bool) -> Int:
 
 
 @cython.cfunc
-def shift_costs(owner: Container, v: Any, a: Any) -> Any:
+def change_costs(owner: Container, v: Any, change: Int, a: Any) -> Any:
     forest = hold_path(owner, v, None)
     try:
-        return path_shift(forest, 0, a)
+        return change_path(forest, 0, change, a)
     finally:
         leave_forest(forest)
 

@@ -7,8 +7,9 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.guard import leave
     from loglist._backends.paths.forest import Forest
-    from loglist._containers.arithmetic import extreme_in, shift_in, total_in
+    from loglist._containers.changes import change_in
     from loglist._containers.container import Container, hold_tree
+    from loglist._containers.queries import extreme_in, total_in
     from loglist._cython import Int
     from loglist._memory.runtime import clipped_index, small_index
 
@@ -106,8 +107,8 @@ def path_total(forest: Forest, column: Int) -> Any:
 
 
 @cython.cfunc
-def path_shift(forest: Forest, column: Int, a: Any) -> Any:
-    return shift_in(forest, column, 0, forest.size, a) if has_entries(forest, column) else None
+def change_path(forest: Forest, column: Int, change: Int, a: Any) -> Any:
+    return change_in(forest, column, 0, forest.size, change, a) if has_entries(forest, column) else None
 
 
 @cython.cfunc

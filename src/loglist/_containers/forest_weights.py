@@ -12,9 +12,12 @@ if not cython.compiled:
     from loglist._backends.tree import new_tree
     from loglist._columns.loops import require_addend, require_number
     from loglist._columns.schema import Schema
-    from loglist._containers.arithmetic import extreme_in
+    from loglist._containers.bounds import OMITTED
+    from loglist._containers.changes import ADD, NEGATE
+    from loglist._containers.columns import ColumnMapping, column_name, without
     from loglist._containers.container import Container, schema_of, set_tree
     from loglist._containers.forest_paths import (
+        change_path,
         extreme_vertex,
         forest_of,
         has_entries,
@@ -22,12 +25,11 @@ if not cython.compiled:
         hold_path,
         leave_forest,
         open_to_root,
-        path_shift,
         path_total,
         require_arc,
         vertex_number,
     )
-    from loglist._containers.mappings import ColumnMapping, column_name, without
+    from loglist._containers.queries import extreme_in
     from loglist._cython import Int
 
 
@@ -152,17 +154,17 @@ class PathWeights:
     def add(self, a: Any, v: Any, w: Any = None) -> None:
         """Add the finite number ``a`` to every weight on the path."""
         require_addend(a)
-        self._shift(a, v, w)
+        self._change(ADD, a, v, w)
 
     def negate(self, v: Any, w: Any = None) -> None:
         """Change the sign of every weight on the path."""
-        self._shift(None, v, w)
+        self._change(NEGATE, None, v, w)
 
     @cython.cfunc
-    def _shift(self, a: Any, v: Any, w: Any) -> Any:
+    def _change(self, change: Int, a: Any, v: Any, w: Any) -> Any:
         forest = hold_path(self._owner, v, w)
         try:
-            return path_shift(forest, self._column_in(forest), a)
+            return change_path(forest, self._column_in(forest), change, a)
         finally:
             leave_forest(forest)
 
@@ -194,20 +196,21 @@ class ForestWeights(ColumnMapping):
     def __setitem__(self, name: Any, weights: Any) -> None:
         replant(self._owner, (self._on_vertices, column_name(name, "weight")), list(weights))
 
-    def __delitem__(self, name: Any) -> None:
-        if name not in self:
-            raise KeyError(name)
-        replant(self._owner, (self._on_vertices, name), None)
+    def _remove(self, name: Any) -> Any:
+        return replant(self._owner, (self._on_vertices, name), None)
 
 
 @cython.cfunc
 def replant(owner: Container, key: Any, weights: Any) -> Any:
-    """Add or replace a column, or remove it if ``weights`` is ``None``. Returns the old forest."""
+    """Add or replace a column, or remove it for ``None``. Returns the removed weights, or ``OMITTED``."""
     forest = hold_forest(owner, -1)
     try:
         forest.restore_root()
-        table = forest.snapshot(True)
+        table, removed = forest.snapshot(True), OMITTED
         if weights is None:
+            if key not in forest.schema.weights:
+                return removed
+            removed = forest.snapshot(False)[forest.schema.weight_columns[key] + 1]
             schema = Schema(without(forest.schema.weights, key), {})
         else:
             if len(weights) != forest.vertex_count:
@@ -222,9 +225,10 @@ def replant(owner: Container, key: Any, weights: Any) -> Any:
             weights if name == key else table[forest.schema.weight_columns[name] + 1]
             for name in schema.weight_columns
         ]
-        result: Forest = new_tree(type(forest), schema, [[]])  # type: ignore[assignment]
+        result: Forest = new_tree(type(forest), schema)  # type: ignore[assignment]
         result.first_vertex_column = schema.width - len([name for name in schema.weights if name[0]])
         result.plant(table[:2] + columns)
-        return set_tree(owner, result)
+        set_tree(owner, result)
+        return removed
     finally:
         leave_forest(forest)

@@ -1,6 +1,7 @@
 """``LogList`` itself. ``_core.pyi`` has its types as users see them."""
 
 import operator
+from collections import deque
 from collections.abc import MutableSequence
 from types import GenericAlias
 from typing import Any
@@ -10,45 +11,51 @@ from loglist._containers.interop import caller_runs, pydantic_schema
 from loglist._containers.subclasses import new_arguments, new_instance, own_state, restore_state
 
 if not cython.compiled:
-    from loglist._backends.btree.tree import WideTree
+    from loglist._backends.btree.tree import BTreeList
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
-    from loglist._backends.tree import Tree
-    from loglist._columns.records import FOLD_COLUMNS
-    from loglist._columns.schema import PLAIN_SCHEMA
+    from loglist._backends.tree import MAX_LENGTH, Tree
+    from loglist._columns.arrays import NumberArray, array_of_buffer
+    from loglist._columns.schema import PLAIN_SCHEMA, Schema
     from loglist._containers.bounds import (
-        MAX_LENGTH,
         OMITTED,
         as_handle,
         bound,
         clamp,
-        element_at,
         element_index,
-        plain_slice,
         position_of,
         rank_in,
-        require_room,
         subscript,
     )
-    from loglist._containers.container import check_tree, container_bytes, hold_tree, set_tree
+    from loglist._containers.container import (
+        check_tree,
+        container_bytes,
+        hold_pair,
+        hold_tree,
+        leave_pair,
+        schema_of,
+        set_tree,
+        take_turn,
+    )
     from loglist._containers.editing import (
         assign_extended,
-        blank_like,
         delete_extended,
         emptied,
-        exchange_rows,
-        insert_new_rows,
-        repeated,
+        fill_repeated,
+        held_values_or_copy,
+        repeat_in_place,
         replace_range,
-        require_repeat_room,
         sort_rows,
         swap_blocks,
+        values_or_copy,
     )
     from loglist._containers.elements import (
+        element_of,
         insert_beside,
         insert_element,
         neighbour,
         pop_element,
+        remove_element,
         replace_element,
     )
     from loglist._containers.fold_views import Folds
@@ -62,19 +69,28 @@ if not cython.compiled:
         new_cursor,
         peek,
         repr_of,
-        sliced,
+        window_slot,
     )
-    from loglist._containers.registry import empty_tree, name_of
+    from loglist._containers.registry import name_of, sample_tree
     from loglist._containers.splicing import splice_in
     from loglist._containers.weights import Weights
-    from loglist._cython import Int
+    from loglist._cython import Done, Int
     from loglist._memory.refs import NO_REF, keep, load, take
     from loglist._memory.runtime import (
+        NOT_SMALL,
+        Py_EQ,
+        Py_GE,
+        Py_GT,
+        Py_LE,
+        Py_LT,
+        Py_NE,
         clipped_index,
-        environment,
+        fit_slice,
         machine_index,
         mark_as_sequence,
+        new_rows,
         publish,
+        read_slice,
         repeat_as_sequence,
         small_index,
         weakly,
@@ -102,7 +118,7 @@ class LogList(NumericCalls):
         __slots__ = ()
 
     def __cinit__(self) -> None:
-        tree: Tree = WideTree.__new__(WideTree)
+        tree: BTreeList = BTreeList.__new__(BTreeList)
         tree.start(PLAIN_SCHEMA)
         self._loglist_tree, tree.owner = tree, weakly(self)
 
@@ -110,13 +126,22 @@ class LogList(NumericCalls):
         sample = sample_tree(self._loglist_tree, backend)
         if self._loglist_tree.size:
             emptied(self)
-        # A compiled tree reads a list without running other code, so it needs no copy of its own.
-        values = iterable if cython.compiled and type(iterable) is list else materialised(iterable)
-        require_room(0, len(values))
-        tree = sample.spawn(PLAIN_SCHEMA, [values])
-        old = hold_tree(self)
-        set_tree(self, tree)
-        leave(old)
+        start_list(self, sample, arriving(iterable, sample, PLAIN_SCHEMA))
+
+    @classmethod
+    def from_buffer(cls, buffer: Any, *, backend: Any = None) -> Any:
+        """A list of the machine numbers in a one-dimensional buffer, such as an ``array`` or a NumPy vector.
+
+        They read as Python ints, floats or bools, but no object is made until one is read. O(n).
+
+        >>> from array import array
+        >>> LogList.from_buffer(array("d", [0.5, 2])).sum()
+        2.5
+        """
+        numbers = array_of_buffer(buffer)
+        items: LogList = cls() if backend is None else cls(backend=backend)
+        start_list(items, items._loglist_tree, numbers)
+        return items
 
     @property
     def backend(self) -> Any:
@@ -146,37 +171,34 @@ class LogList(NumericCalls):
         return self._loglist_tree.size
 
     def __getitem__(self, key: Any) -> Any:
-        index = small_index(key)
+        index = quick_index(self, key)
         if index >= 0 and (ref := peek(self, index)) is not NO_REF:
             return load(ref)
-        return guarded_item(self, key)
+        return sliced(self, key) if type(key) is slice else element_of(self, key, subscript(key))
 
     def __setitem__(self, key: Any, value: Any) -> None:
-        index = small_index(key)
+        index = quick_index(self, key)
         if (
             index >= 0
-            and not self._loglist_tree.tracked & (1 | FOLD_COLUMNS)
+            and not self._loglist_tree.tracked
             and in_window(self, index)
             and self._loglist_tree.window_is_writable
         ):
-            index += self._loglist_tree.window_shift
+            index = window_slot(self, index)
             old = take(self._loglist_tree.window, index)
             self._loglist_tree.window[index] = keep(value)
             del old
-        elif not isinstance(key, slice):
-            replace_element(self, key, subscript(key), value)
-        elif key.step is None or (key := plain_slice(key)).step == 1:
-            replace_range(self, bound(key.start, 0), bound(key.stop, MAX_LENGTH), materialised(value))
+        elif type(key) is slice:
+            assign_slice(self, key, value)
         else:
-            assign_extended(self, key, materialised(value))
+            replace_element(self, key, subscript(key), value)
 
     def __delitem__(self, key: Any) -> None:
-        if not isinstance(key, slice):
-            pop_element(self, key, subscript(key), "list assignment index out of range")
-        elif key.step is None or (key := plain_slice(key)).step == 1:
-            replace_range(self, bound(key.start, 0), bound(key.stop, MAX_LENGTH), [])
+        if type(key) is slice:
+            delete_slice(self, key)
         else:
-            delete_extended(self, key)
+            message = "list assignment index out of range"
+            pop_element(self, key, subscript(key), message, message)
 
     def __iter__(self) -> Any:
         return new_cursor(self, 0, MAX_LENGTH, False)
@@ -185,11 +207,13 @@ class LogList(NumericCalls):
         return new_cursor(self, 0, MAX_LENGTH, True)
 
     def __contains__(self, value: Any) -> bool:
+        take_turn(self)
         return find_value(self, value, 0, MAX_LENGTH) >= 0
 
     def index(self, value: Any, start: Any = 0, stop: Any = 9223372036854775807, /) -> Any:
         """The first position of ``value``. O(n); for O(log n), keep a handle and ask for its ``rank``."""
         first, last = clipped_index(start), clipped_index(stop)
+        take_turn(self)
         size = self._loglist_tree.size
         found = find_value(self, value, clamp(first, size), clamp(last, size) if last < 0 else last)
         # An empty list has the running Python's message.
@@ -199,37 +223,34 @@ class LogList(NumericCalls):
         """How many elements equal ``value``. O(n)."""
         count: Int = 0
         found: Int = -1
+        take_turn(self)
         while (found := find_value(self, value, found + 1, MAX_LENGTH)) >= 0:
             count += 1
         return count
 
     def append(self, value: Any, /) -> None:
         """Add an element at the end. O(log n)."""
-        insert_element(self, MAX_LENGTH, value)
+        insert_element(self, MAX_LENGTH, value, False)
 
     def insert(self, index: Any, value: Any, /) -> None:
         """Add an element before ``index``. O(log n)."""
         quick = small_index(index)
-        insert_element(self, quick if quick >= 0 else machine_index(index), value)
+        insert_element(self, machine_index(index) if quick == NOT_SMALL else quick, value, False)
 
     def pop(self, index: Any = -1, /) -> Any:
         """Remove and return the element at a position or handle, by default the last. O(log n)."""
         at = small_index(index)
-        if at < 0 and not isinstance(index, Handle):
-            at = -1 if type(index) is int and index == -1 else machine_index(index)
-        message = "pop index out of range" if self._loglist_tree.size else "pop from empty list"
-        return pop_element(self, index, at, message)
+        if at == NOT_SMALL and not isinstance(index, Handle):
+            at = machine_index(index)
+        return pop_element(self, index, at, "pop index out of range", "pop from empty list")
 
     def extend(self, values: Any, /) -> None:
-        """Append k values. O(k + log n); ``splice`` moves another list's elements in O(log n)."""
+        """Append k values. O(k + log n); on btree, O(log n) from another ``LogList``."""
         extend_list(self, values)
 
     def remove(self, value: Any, /) -> None:
         """Remove the first element that equals ``value``. O(n)."""
-        index = find_value(self, value, 0, MAX_LENGTH)
-        if index < 0:
-            raise ValueError("list.remove(x): x not in list")
-        replace_range(self, index, index + 1, [])
+        remove_element(self, value)
 
     def clear(self) -> None:
         """Remove all elements. The weights and folds keep their names."""
@@ -240,7 +261,7 @@ class LogList(NumericCalls):
         sort_rows(self, key, reverse)
 
     def copy(self) -> Any:
-        """A shallow copy, with the weights, folds and backend. Its elements have their own handles. O(n)."""
+        """A shallow copy, with the weights, folds and backend. It has handles of its own. O(1) on btree."""
         return copy_of(self)
 
     def __copy__(self) -> Any:
@@ -250,36 +271,38 @@ class LogList(NumericCalls):
         return repr_of(self)
 
     def __eq__(self, other: Any) -> Any:
-        return compare_with(self, other, operator.eq)
+        return compare_with(self, other, Py_EQ)
 
     def __ne__(self, other: Any) -> Any:
-        return compare_with(self, other, operator.ne)
+        return compare_with(self, other, Py_NE)
 
     def __lt__(self, other: Any) -> Any:
-        return compare_with(self, other, operator.lt)
+        return compare_with(self, other, Py_LT)
 
     def __le__(self, other: Any) -> Any:
-        return compare_with(self, other, operator.le)
+        return compare_with(self, other, Py_LE)
 
     def __gt__(self, other: Any) -> Any:
-        return compare_with(self, other, operator.gt)
+        return compare_with(self, other, Py_GT)
 
     def __ge__(self, other: Any) -> Any:
-        return compare_with(self, other, operator.ge)
+        return compare_with(self, other, Py_GE)
 
     def __add__(self, other: Any) -> Any:
         if not isinstance(other, (LogList, list)):
             return NotImplemented
-        result = guarded_item(self, slice(None))
-        replace_range(result, MAX_LENGTH, MAX_LENGTH, materialised(other))
-        return result
+        return concatenated(self, other)
 
     def __radd__(self, other: Any) -> Any:
         # Python asks the right operand before it lets a list extend itself. An answer would rebind the
         # name, and every other reference to that list would silently miss the new elements.
         if not isinstance(other, list) or caller_runs(OWN_FRAMES) == "+=":
             return NotImplemented
-        return list_around(self._loglist_tree.spawn(PLAIN_SCHEMA, [list(other) + all_values(self)]))
+        result = list_like(self._loglist_tree, PLAIN_SCHEMA)
+        values = values_or_copy(self, result._loglist_tree, PLAIN_SCHEMA)
+        extend_list(result, other)
+        replace_range(result, MAX_LENGTH, MAX_LENGTH, values)
+        return result
 
     def __iadd__(self, values: Any) -> Any:
         extend_list(self, values)
@@ -294,16 +317,7 @@ class LogList(NumericCalls):
     def __imul__(self, times: Any) -> Any:
         if not is_repeat_count(times):
             return NotImplemented
-        count = machine_index(times)
-        if count <= 0:
-            emptied(self)
-            return self
-        tree = hold_tree(self)
-        try:
-            require_repeat_room(tree, count)
-            insert_new_rows(tree, tree.size, tree.size, repeated(tree, count - 1))
-        finally:
-            leave(tree)
+        repeat_in_place(self, machine_index(times))
         return self
 
     # Handles.
@@ -372,7 +386,7 @@ class LogList(NumericCalls):
 
     def value(self, handle: Any, /) -> Any:
         """The current value of the handle's element. O(log n)."""
-        return guarded_item(self, as_handle(handle))
+        return element_of(self, as_handle(handle), 0)
 
     def span(self, x: Any, y: Any, /) -> Any:
         """The range ``(start, stop)`` from handle ``x`` through handle ``y``. O(log n)."""
@@ -414,9 +428,9 @@ class LogList(NumericCalls):
         tree = hold_tree(self)
         try:
             # Made first, so that nothing can fail once the elements are out.
-            piece = list_around(blank_like(tree, tree.schema))
+            piece = list_like(tree, tree.schema)
             first = clamp(first, tree.size)
-            exchange_rows(tree, first, max(first, clamp(last, tree.size)), piece._loglist_tree)
+            tree.exchange(first, max(first, clamp(last, tree.size)), piece._loglist_tree)
             return piece
         finally:
             leave(tree)
@@ -507,10 +521,10 @@ class LogList(NumericCalls):
         return own_state(self)
 
     def __reduce__(self) -> Any:
-        call, has_places = describe_list(self, LogList)
+        call, values, has_places = describe_list(self, LogList)
         if has_places:
-            return new_list, call, self.__getstate__(), None, iter([(slice(None), all_values(self))])
-        return new_list, call, self.__getstate__(), iter(self)
+            return new_list, call, self.__getstate__(), None, iter([(slice(None), values)])
+        return new_list, call, self.__getstate__(), iter(values if iterates_plainly(self) else self)
 
     @classmethod
     def __class_getitem__(cls, item: Any) -> Any:
@@ -538,25 +552,139 @@ def new_list(version: Any, backend: Any, subclass: Any, contents: Any) -> Any:
     return items
 
 
+@cython.inline
 @cython.cfunc
-def sample_tree(current: Tree, backend: Any) -> Tree:
-    """A tree of the kind that ``__init__`` should make. Called again, it keeps a backend that was chosen."""
-    if backend is not None:
-        return empty_tree(backend, "backend")
-    default = environment(b"LOGLIST_BACKEND") if type(current) is WideTree else None
-    return empty_tree(default, "LOGLIST_BACKEND") if default else current
+@cython.exceptval(check=False)
+def quick_index(items: LogList, key: Any) -> Int:
+    """The position that a small ``int`` names; otherwise a negative number."""
+    index = small_index(key)
+    return index if index >= 0 else index + items._loglist_tree.size
+
+
+# Values that arrive in a list.
+
+# Iterating over these runs no other code, so ``extend`` may take all their values at once.
+CLOSED_ITERABLES = cython.declare(
+    frozenset, frozenset([list, tuple, range, str, bytes, set, frozenset, dict, deque])
+)
+
+
+@cython.inline
+@cython.cfunc
+def iterates_plainly(values: Any) -> bool:
+    return type(values) is LogList or (
+        isinstance(values, LogList) and type(values).__iter__ is LogList.__iter__
+    )
+
+
+@cython.inline
+@cython.cfunc
+def arriving(values: Any, target: Tree, schema: Schema) -> Any:
+    """Any iterable, as ``replace_range`` takes it."""
+    # Interpreted, other code can run between any two lines, and change a list that is being read.
+    if (cython.compiled and type(values) is list) or type(values) is tuple:
+        return values
+    return values_or_copy(values, target, schema) if iterates_plainly(values) else list(values)
+
+
+@cython.inline
+@cython.cfunc
+def start_list(items: LogList, sample: Tree, values: Any) -> Any:
+    """Give a list the backend of ``sample``, and only these values. Returns what keeps any old ones alive."""
+    tree = hold_tree(items)
+    try:
+        if type(values) is BTreeList:
+            return set_tree(items, values)
+        is_fresh: bool = tree is sample and not tree.size and tree.schema is PLAIN_SCHEMA
+        if is_fresh and type(tree) is BTreeList and type(values) is not NumberArray:
+            return tree.replace(0, 0, values)
+        return set_tree(items, sample.holding(PLAIN_SCHEMA, [values]))
+    finally:
+        leave(tree)
 
 
 @cython.cfunc
-def list_around(tree: Tree) -> LogList:
+def extend_list(items: LogList, values: Any) -> Done:
+    if type(values) is list or isinstance(values, LogList) or type(values) in CLOSED_ITERABLES:
+        replace_range(items, MAX_LENGTH, MAX_LENGTH, arriving(values, items._loglist_tree, schema_of(items)))
+    else:
+        # One by one, as list does, because a generator may look at what it has added so far.
+        take_turn(items)
+        for value in values:
+            insert_element(items, MAX_LENGTH, value, True)
+
+
+@cython.cfunc
+def assign_slice(items: LogList, key: Any, values: Any) -> Done:
+    rows = new_rows()
+    read_slice(key, rows)
+    if rows.step == 1:
+        replace_range(items, rows.start, rows.stop, arriving(values, items._loglist_tree, schema_of(items)))
+    else:
+        assign_extended(items, rows, all_values(values) if iterates_plainly(values) else list(values))
+
+
+@cython.cfunc
+def delete_slice(items: LogList, key: Any) -> Done:
+    rows = new_rows()
+    read_slice(key, rows)
+    if rows.step == 1:
+        replace_range(items, rows.start, rows.stop, ())
+    else:
+        delete_extended(items, rows)
+
+
+# New lists that are made from a list.
+
+
+@cython.inline
+@cython.cfunc
+def list_like(tree: Tree, schema: Schema) -> LogList:
+    """An empty list of the tree's backend."""
     result: LogList = LogList.__new__(LogList)
-    set_tree(result, tree)
+    if type(tree) is BTreeList:
+        result._loglist_tree.schema = schema
+    else:
+        set_tree(result, tree.blank(schema))
+    return result
+
+
+@cython.inline
+@cython.cfunc
+def copy_of_rows(tree: Tree, start: Int, step: Int, count: Int) -> LogList:
+    result = list_like(tree, tree.schema)
+    if count:
+        # It is held because the garbage collector can show it to other code.
+        copy = hold_tree(result)
+        try:
+            copy.fill_by_slice(tree, start, step, count)
+        except BaseException:
+            copy.free_nodes()
+            raise
+        finally:
+            leave(copy)
     return result
 
 
 @cython.cfunc
+def sliced(items: LogList, key: Any) -> LogList:
+    rows = new_rows()
+    read_slice(key, rows)
+    tree = hold_tree(items)
+    try:
+        fit_slice(rows, tree.size)
+        return copy_of_rows(tree, rows.start, rows.step, rows.count)
+    finally:
+        leave(tree)
+
+
+@cython.cfunc
 def copy_of(items: LogList) -> Any:
-    twin: LogList = guarded_item(items, slice(None))
+    tree = hold_tree(items)
+    try:
+        twin = copy_of_rows(tree, 0, 1, tree.size)
+    finally:
+        leave(tree)
     if type(items) is LogList:
         return twin
     result = new_instance(type(items), LogList, new_arguments(items))
@@ -566,45 +694,27 @@ def copy_of(items: LogList) -> Any:
 
 
 @cython.cfunc
-def materialised(values: Any) -> list[Any]:
-    """A new list that no other code can reach."""
-    if isinstance(values, LogList) and type(values).__iter__ is LogList.__iter__:
-        return all_values(values)
-    return list(values)
-
-
-@cython.cfunc
-def compare_with(items: LogList, other: Any, relation: Any) -> Any:
-    return compare(items, other if isinstance(other, LogList) else None, other, relation)
-
-
-@cython.cfunc
-def guarded_item(items: LogList, key: Any) -> Any:
-    rows = plain_slice(key) if isinstance(key, slice) else None
-    index = subscript(key) if rows is None else 0
-    tree = hold_tree(items)
+def concatenated(items: LogList, other: Any) -> LogList:
+    has_peer = iterates_plainly(other)
+    tree: Tree
+    second: Tree
+    tree, second = hold_pair(items, other if has_peer else items)
     try:
-        if rows is not None:
-            return list_around(sliced(tree, rows))
-        return tree.get(0, element_at(tree, key, index, "list index out of range"))
+        result = copy_of_rows(tree, 0, 1, tree.size)
+        values = held_values_or_copy(second, tree, tree.schema) if has_peer else None
     finally:
-        leave(tree)
+        leave_pair(tree, second)
+    replace_range(result, MAX_LENGTH, MAX_LENGTH, values if has_peer else arriving(other, tree, tree.schema))
+    return result
 
 
-@cython.cfunc
-def extend_list(items: LogList, values: Any) -> None:
-    if isinstance(values, LogList) or type(values) in (list, tuple, range, str):
-        replace_range(items, MAX_LENGTH, MAX_LENGTH, materialised(values))
-        return
-    # One by one, as list does, because a generator may look at what it has added so far.
-    for value in values:
-        insert_element(items, MAX_LENGTH, value)
-
-
+@cython.inline
 @cython.cfunc
 def is_repeat_count(times: Any) -> bool:
     # An array has __index__ too, but multiplies the elements, as it does a list's.
-    return hasattr(type(times), "__index__") and not hasattr(type(times), "__array_ufunc__")
+    return type(times) is int or (
+        hasattr(type(times), "__index__") and not hasattr(type(times), "__array_ufunc__")
+    )
 
 
 @cython.cfunc
@@ -614,9 +724,19 @@ def multiplied(items: LogList, times: Any) -> Any:
     count = machine_index(times)
     tree = hold_tree(items)
     try:
-        return list_around(repeated(tree, count))
+        product = tree.blank(tree.schema)
+        fill_repeated(product, tree, count, 0)
     finally:
         leave(tree)
+    result: LogList = LogList.__new__(LogList)
+    set_tree(result, product)
+    return result
+
+
+@cython.inline
+@cython.cfunc
+def compare_with(items: LogList, other: Any, relation: Int) -> Any:
+    return compare(items, other if isinstance(other, LogList) else None, other, relation)
 
 
 MutableSequence.register(LogList)

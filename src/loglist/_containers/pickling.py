@@ -1,9 +1,11 @@
 """What a list's pickle or deep copy holds, and how the list is made from that."""
 
+from types import BuiltinFunctionType, ModuleType
 from typing import Any
 
 import loglist._cython as cython
 from loglist._containers.subclasses import new_arguments
+from loglist._fold import Fold
 
 if not cython.compiled:
     from loglist._backends.guard import leave
@@ -15,7 +17,9 @@ if not cython.compiled:
     from loglist._containers.registry import backend_of, empty_tree
 
 
-LIST_FORMATS = (1, 2)
+LIST_FORMATS = (1, 2, 3)
+# A pickle restores each of these whole, before any code can see it.
+ATOMS = frozenset([str, bytes, int, float, complex, bool, type(None)])
 
 
 @cython.final
@@ -34,38 +38,52 @@ class WaitingHandles:
 
 @cython.cfunc
 def describe_list(items: Container, base: Any) -> Any:
-    """The arguments of ``new_list``; and whether the values are assigned to its places, and not appended.
+    """The arguments of ``new_list``; the values; and whether those are assigned to its places, or appended.
 
     The values follow the call because they may refer back to the list, or hold its handles.
     """
     cls: Any = type(items)
     tree = hold_tree(items)
     try:
-        weights = {
-            name: tree.read(tree.schema.weight_columns[name], 0, tree.size, False)
-            if function is None
-            else function
-            for name, function in tree.schema.weights.items()
-        }
+        schema, has_handles = tree.schema, tree.has_handles
+        values = tree.read(0, 0, 1, tree.size, False)
+        entries = {name: tree.read(at, 0, 1, tree.size, False) for name, at in schema.weight_columns.items()}
     finally:
         leave(tree)
-    if cls is base and not tree.schema.derived and not tree.has_handles:
-        return (1, backend_of(tree), None, weights), bool(weights)
+    weights = {
+        name: entries[name] if function is None else function for name, function in schema.weights.items()
+    }
+    if cls is base and not schema.derived and not has_handles:
+        return (1, backend_of(tree), None, weights), values, bool(weights)
     # A subclass that watches its elements arrive gets them as a subclass of list would.
     is_plain = all(
         [getattr(cls, name) is getattr(base, name) for name in ["append", "extend", "__setitem__"]]
     )
-    has_places = tree.schema.width > 1 or (tree.has_handles and is_plain)
+    has_places = schema.width > 1 or (has_handles and is_plain)
     waiting = WaitingHandles()
     waiting.owner_id = id(items)
     contents = {
         "arguments": new_arguments(items),
-        "places": tree.size if has_places else 0,
+        "places": len(values) if has_places else 0,
         "weights": weights,
-        "folds": dict(tree.schema.folds),
+        "folds": dict(schema.folds),
         "handles": waiting if has_places else [],
     }
-    return (2, backend_of(tree), None if cls is base else cls, contents), has_places
+    derived = {
+        name: entries[name]
+        for name, function in schema.weights.items()
+        if function is not None and values and not can_run_on_loading(function, values)
+    }
+    if derived:
+        contents["derived"] = derived
+    return (3 if derived else 2, backend_of(tree), None if cls is base else cls, contents), values, has_places
+
+
+@cython.cfunc
+def can_run_on_loading(function: Any, values: list[Any]) -> bool:
+    """Whether it is sure to meet no object whose state has not been restored yet."""
+    is_built_in = isinstance(function, BuiltinFunctionType) and isinstance(function.__self__, ModuleType)
+    return is_built_in and ATOMS.issuperset(map(type, values))
 
 
 @cython.cfunc
@@ -78,16 +96,25 @@ def tree_of_places(version: Any, backend: Any, contents: Any) -> Tree:
             "folds": {},
             "handles": [],
         }
-    places, weights = contents["places"], contents["weights"]
+    places, weights, folds = contents["places"], contents["weights"], dict(contents["folds"])
     functions = {name: None if isinstance(column, list) else column for name, column in weights.items()}
-    schema = Schema(functions, dict(contents["folds"])) if weights or contents["folds"] else PLAIN_SCHEMA
+    schema = Schema(functions, folds) if weights or folds else PLAIN_SCHEMA
+    stored = {name: column for name, column in weights.items() if functions[name] is None} | contents.get(
+        "derived", {}
+    )
+    is_measured = any([fold.measure is not None for fold in folds.values()])
+    if places and (is_measured or "derived" in contents):
+        # While the values arrive, the user's functions may depend on objects that are not restored yet.
+        schema.is_unmeasured = is_measured
+        unmeasured = {name: Fold(fold.combine, fold.identity) for name, fold in folds.items()}
+        once_loaded, schema = schema, Schema(functions | dict.fromkeys(stored), unmeasured)
+        schema.once_loaded = once_loaded
     columns = [[0] * places for _ in range(schema.width)]
-    for name, column in schema.weight_columns.items():
-        if functions[name] is None:
-            columns[column] = require_numbers(list(weights[name]), "a weight")
-            if len(columns[column]) != places:
-                raise ValueError(f"the stored weight {name!r} does not have one value for each element")
-    tree = empty_tree(backend, "backend").spawn(schema, columns)
+    for name, column in stored.items():
+        columns[schema.weight_columns[name]] = require_numbers(list(column), "a weight")
+        if len(column) != places:
+            raise ValueError(f"the stored weight {name!r} does not have one value for each element")
+    tree = empty_tree(backend, "backend").holding(schema, columns)
     if contents["handles"]:
         adopt_stand_ins(tree, contents["handles"])
     return tree

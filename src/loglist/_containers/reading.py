@@ -4,19 +4,18 @@ Comparing an element can run any code, so each loop fetches one element at a tim
 """
 
 import operator
-from reprlib import recursive_repr
 from typing import Any, Self
 
 import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.guard import leave
-    from loglist._backends.tree import Tree
-    from loglist._containers.bounds import MAX_LENGTH, clamp
-    from loglist._containers.container import Container, hold_tree
+    from loglist._backends.tree import MAX_LENGTH
+    from loglist._containers.bounds import clamp
+    from loglist._containers.container import Container, hold_tree, resume_tree, take_turn, take_turns
     from loglist._cython import Int
     from loglist._memory.refs import NO_REF, Ref, identical_run, list_length, list_refs, load
-    from loglist._memory.runtime import clipped_index, same
+    from loglist._memory.runtime import Py_EQ, Py_NE, clipped_index, compared, enter_repr, leave_repr, same
 
 
 # What ``value_at`` returns beyond the end.
@@ -44,31 +43,31 @@ def in_window(items: Container, index: Int) -> bool:
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
+def window_slot(items: Container, index: Int) -> Int:
+    return (index - items._loglist_tree.window_origin) * items._loglist_tree.window_step
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
 def peek(items: Container, index: Int) -> Ref:
     """The value at ``index``, which is not negative, if the window has it; else ``NO_REF``."""
-    if in_window(items, index):
-        return items._loglist_tree.window[index + items._loglist_tree.window_shift]
-    return NO_REF
+    return items._loglist_tree.window[window_slot(items, index)] if in_window(items, index) else NO_REF
 
 
 @cython.inline
 @cython.cfunc
 def value_at(items: Container, index: Int) -> Any:
-    """For reading in turn."""
+    """One step of a call that has taken its turn."""
     ref = peek(items, index)
     return guarded_value_at(items, index) if ref is NO_REF else load(ref)
 
 
 @cython.cfunc
 def guarded_value_at(items: Container, index: Int) -> Any:
-    tree = hold_tree(items)
+    tree = resume_tree(items)
     try:
-        if index >= tree.size:
-            return END
-        value = tree.get(0, index)
-        if cython.compiled and tree.run > 1:
-            tree.read_ahead()
-        return value
+        return tree.get_in_turn(index) if index < tree.size else END
     finally:
         leave(tree)
 
@@ -77,20 +76,9 @@ def guarded_value_at(items: Container, index: Int) -> Any:
 def all_values(items: Container) -> list[Any]:
     tree = hold_tree(items)
     try:
-        return tree.read(0, 0, tree.size, False)
+        return tree.read(0, 0, 1, tree.size, False)
     finally:
         leave(tree)
-
-
-@cython.cfunc
-def sliced(tree: Tree, key: Any) -> Tree:
-    start, stop, step = key.indices(tree.size)
-    if step == 1:
-        return tree.clone(start, max(start, stop))
-    rows = range(start, stop, step)
-    return tree.spawn(
-        tree.schema, [[tree.get(column, row) for row in rows] for column in range(tree.schema.width)]
-    )
 
 
 @cython.cfunc
@@ -106,7 +94,7 @@ def find_value(items: Container, value: Any, start: Int, stop: Int) -> Int:
 
 @cython.cfunc
 def handle_at(items: Container, index: Int) -> Any:
-    tree = hold_tree(items)
+    tree = resume_tree(items)
     try:
         return tree.handle(index) if index < tree.size else END
     finally:
@@ -114,6 +102,7 @@ def handle_at(items: Container, index: Int) -> Any:
 
 
 @cython.final
+@cython.freelist(8)
 @cython.cclass
 class Cursor:
     """Counts positions, as ``list``'s iterators do, so that the list may change under it."""
@@ -142,7 +131,7 @@ class Cursor:
             and self._start <= index < self._stop
             and not self._gives_handles
         ):
-            ref = self._source._loglist_tree.window[index + self._source._loglist_tree.window_shift]
+            ref = self._source._loglist_tree.window[window_slot(self._source, index)]
             if ref is not NO_REF:
                 self._index = index + self._step
                 return load(ref)
@@ -185,56 +174,67 @@ class Cursor:
 @cython.cfunc
 def new_cursor(source: Container, start: Int, stop: Int, backwards: bool) -> Cursor:
     """For bounds that are not clamped yet. A ``stop`` of ``MAX_LENGTH`` follows the list's end."""
-    size = source._loglist_tree.size
     cursor: Cursor = Cursor.__new__(Cursor)
+    take_turn(source)
+    size = source._loglist_tree.size
     cursor._source, cursor._gives_handles = source, False
     cursor._start, cursor._stop = clamp(start, size), stop if stop == MAX_LENGTH else clamp(stop, size)
     cursor._index, cursor._step = (min(cursor._stop, size) - 1, -1) if backwards else (cursor._start, 1)
     return cursor
 
 
-@recursive_repr("[...]")
+@cython.cfunc
 def repr_of(items: Container) -> Any:
-    return f"[{', '.join([repr(item) for item in new_cursor(items, 0, MAX_LENGTH, False)])}]"
+    take_turn(items)
+    if enter_repr(items):
+        return "[...]"
+    try:
+        parts: list[str] = []
+        while (item := value_at(items, len(parts))) is not END:
+            parts.append(repr(item))
+        return f"[{', '.join(parts)}]"
+    finally:
+        leave_repr(items)
 
 
 @cython.cfunc
-def compare(mine: Container, peer: Container | None, other: Any, relation: Any) -> Any:
+def compare(mine: Container, peer: Container | None, other: Any, relation: Int) -> Any:
     """With ``peer`` if there is one, and else with ``other``."""
     if peer is None and not isinstance(other, list):
         return NotImplemented
-    equality: bool = relation is operator.eq or relation is operator.ne
+    take_turns(mine, mine if peer is None else peer)
+    equality: bool = relation in (Py_EQ, Py_NE)
     length: Int = list_length(other) if peer is None else peer._loglist_tree.size
     if equality and mine._loglist_tree.size != length:
-        return relation is operator.ne
+        return relation == Py_NE
     index: Int = 0
     while True:
+        index += identical_from(mine, peer, other, index)
         left = value_at(mine, index)
         if peer is not None:
             right = value_at(peer, index)
         else:
             right = load(list_refs(other)[index]) if index < list_length(other) else END
         if left is END or right is END:
-            return relation(left is not END, right is not END)
-        if left is right:
-            index += 1 + identical_after(mine, peer, other, index + 1)
-        elif same(left, right):
-            index += 1
-        else:
-            return relation is operator.ne if equality else relation(left, right)
+            return compared(left is not END, right is not END, relation)
+        if not same(left, right):
+            return relation == Py_NE if equality else compared(left, right, relation)
+        index += 1
 
 
+@cython.inline
 @cython.cfunc
-def identical_after(mine: Container, peer: Container | None, plain: Any, index: Int) -> Int:
+@cython.exceptval(check=False)
+def identical_from(mine: Container, peer: Container | None, plain: Any, index: Int) -> Int:
     """How many elements from ``index`` on are seen, without leaving the windows, to be the same objects."""
     if not in_window(mine, index) or (peer is not None and not in_window(peer, index)):
         return 0
-    tree = mine._loglist_tree
+    these, slot, step = mine._loglist_tree.window, window_slot(mine, index), mine._loglist_tree.window_step
     if peer is None:
-        count = min(tree.window_stop, list_length(plain)) - index
-        return identical_run(tree.window, index + tree.window_shift, list_refs(plain), index, count)
-    other = peer._loglist_tree
-    count = min(tree.window_stop, other.window_stop) - index
+        count = min(mine._loglist_tree.window_stop, list_length(plain)) - index
+        return identical_run(these, slot, step, list_refs(plain), index, 1, count)
+    count = min(mine._loglist_tree.window_stop, peer._loglist_tree.window_stop) - index
+    those = peer._loglist_tree.window
     return identical_run(
-        tree.window, index + tree.window_shift, other.window, index + other.window_shift, count
+        these, slot, step, those, window_slot(peer, index), peer._loglist_tree.window_step, count
     )

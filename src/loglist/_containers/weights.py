@@ -8,85 +8,62 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.guard import leave
-    from loglist._backends.tree import Tree
+    from loglist._columns.arrays import array_of_numpy
     from loglist._columns.loops import require_number, require_numbers
     from loglist._columns.schema import Schema
-    from loglist._containers.bounds import element_at, plain_slice, subscript
-    from loglist._containers.container import Container, hold_tree, schema_of
-    from loglist._containers.editing import assign_slice, change_columns
-    from loglist._containers.mappings import ColumnMapping, column_name, without
-    from loglist._containers.numeric_calls import NumericCalls
-    from loglist._cython import Int
+    from loglist._containers.bounds import OMITTED, element_at, subscript
+    from loglist._containers.columns import ColumnMapping, change_columns, column_name, without
+    from loglist._containers.container import Container, hold_tree, resume_tree, schema_of, take_turn
+    from loglist._containers.editing import assign_rows
+    from loglist._containers.numeric_calls import ColumnView, NumericCalls, weight_column
+    from loglist._cython import Done, Int
+    from loglist._memory.runtime import Rows, clipped_index, fit_slice, new_rows, read_slice
 
 
 @cython.final
 @cython.cclass
-class WeightColumn(NumericCalls):
+class WeightColumn(ColumnView):
     """A live view of one named weight, with the numeric calls of the list itself."""
 
     if not cython.compiled:
-        __slots__ = ("_name", "_owner")
-
-    _owner: Container
-    _name: Any
-
-    def __init__(self, owner: Container, name: Any) -> None:
-        self._owner = owner
-        self._name = name
-
-    @cython.cfunc
-    def _loglist_hold(self) -> Tree:
-        return hold_tree(self._owner)
-
-    @cython.cfunc
-    def _loglist_column(self, tree: Tree, writes: bool) -> Int:
-        return weight_column(tree.schema, self._name, writes)
+        __slots__ = ()
 
     def __len__(self) -> int:
         return self._owner._loglist_tree.size
 
     def __getitem__(self, key: Any) -> Any:
-        rows = plain_slice(key) if isinstance(key, slice) else None
-        index = subscript(key) if rows is None else 0
+        rows = new_rows()
+        if isinstance(key, slice):
+            read_slice(key, rows)
+            return weights_in(self, rows)
+        index = subscript(key)
         tree = hold_tree(self._owner)
         try:
             column = weight_column(tree.schema, self._name, False)
-            if rows is not None:
-                return [tree.get(column, row) for row in range(*rows.indices(tree.size))]
             return tree.get(column, element_at(tree, key, index, "weight index out of range"))
         finally:
             leave(tree)
 
     def __setitem__(self, key: Any, weight: Any) -> None:
         if isinstance(key, slice):
-            self._assign(plain_slice(key), 0, require_numbers(list(weight), "a weight"))
+            assign_weights(self, key, weight)
         else:
-            index = subscript(key)
-            require_number(weight, "a weight")
-            self._assign(key, index, weight)
-
-    @cython.cfunc
-    def _assign(self, key: Any, index: Int, weight: Any) -> Any:
-        tree = hold_tree(self._owner)
-        try:
-            column = weight_column(tree.schema, self._name, True)
-            if isinstance(key, slice):
-                return assign_slice(tree, column, key, weight, "a slice of weights")
-            return tree.assign(column, element_at(tree, key, index, "weight index out of range"), weight)
-        finally:
-            leave(tree)
+            assign_weight(self, key, weight)
 
     def __delitem__(self, key: Any) -> None:
         raise TypeError("a weight goes only with its element: delete from the list")
 
     def __iter__(self) -> Iterator[Any]:
-        index = 0
-        while index < len(self):
-            yield self[index]
-            index += 1
+        return weights_in_turn(self, False)
+
+    def __reversed__(self) -> Iterator[Any]:
+        return weights_in_turn(self, True)
 
     def index(self, weight: Any, start: Any = 0, stop: Any = sys.maxsize, /) -> Any:
-        return self[:].index(weight, start, stop)
+        rows = new_rows()
+        rows.start, rows.stop, rows.step = clipped_index(start), clipped_index(stop), 1
+        weights = weights_in(self, rows)
+        return rows.start + weights.index(weight)
 
     def count(self, weight: Any, /) -> Any:
         return self[:].count(weight)
@@ -98,7 +75,8 @@ class WeightColumn(NumericCalls):
     def __eq__(self, other: Any) -> Any:
         if not isinstance(other, (NumericCalls, list)):
             return NotImplemented
-        return self[:] == list(other)  # type: ignore[arg-type]
+        theirs: Any = other
+        return len(self) == len(theirs) and self[:] == list(theirs)
 
     def __repr__(self) -> str:
         return repr(self[:])
@@ -108,11 +86,57 @@ Sequence.register(WeightColumn)
 
 
 @cython.cfunc
-def weight_column(schema: Schema, name: Any, writes: bool) -> Int:
-    column: Int = schema.weight_columns[name]
-    if writes and schema.derived and schema.weights[name] is not None:
-        raise TypeError(f"the weight {name!r} is derived from the elements, and cannot be changed")
-    return column
+def weights_in(view: ColumnView, rows: Rows) -> list[Any]:
+    tree = hold_tree(view._owner)
+    try:
+        fit_slice(rows, tree.size)
+        return tree.read(
+            weight_column(tree.schema, view._name, False), max(rows.start, 0), rows.step, rows.count, False
+        )
+    finally:
+        leave(tree)
+
+
+def weights_in_turn(view: ColumnView, backwards: bool) -> Iterator[Any]:
+    take_turn(view._owner)
+    index: Int = view._owner._loglist_tree.size - 1 if backwards else 0
+    while index >= 0:
+        tree = resume_tree(view._owner)
+        try:
+            if index >= tree.size:
+                break
+            weight = tree.get(weight_column(tree.schema, view._name, False), index)
+        finally:
+            leave(tree)
+            del tree
+        yield weight
+        index += -1 if backwards else 1
+
+
+@cython.cfunc
+def assign_weight(view: ColumnView, key: Any, weight: Any) -> Any:
+    index = subscript(key)
+    require_number(weight, "a weight")
+    tree = hold_tree(view._owner)
+    try:
+        column = weight_column(tree.schema, view._name, True)
+        return tree.assign(column, element_at(tree, key, index, "weight index out of range"), weight)
+    finally:
+        leave(tree)
+
+
+@cython.cfunc
+def assign_weights(view: ColumnView, key: Any, weights: Any) -> Any:
+    rows = new_rows()
+    read_slice(key, rows)
+    numbers = require_numbers(list(weights), "a weight")
+    tree = hold_tree(view._owner)
+    try:
+        return assign_rows(
+            tree, weight_column(tree.schema, view._name, True), rows, numbers, "a slice of weights"
+        )
+    finally:
+        leave(tree)
 
 
 class Weights(ColumnMapping):
@@ -130,7 +154,10 @@ class Weights(ColumnMapping):
         return self[name][:]
 
     def __setitem__(self, name: Any, weights: Any) -> None:
-        put_weight(self._owner, column_name(name, "weight"), None, require_numbers(list(weights), "a weight"))
+        name, array = column_name(name, "weight"), array_of_numpy(weights)
+        put_weight(
+            self._owner, name, None, require_numbers(list(weights), "a weight") if array is None else array
+        )
 
     def derive(self, name: Any, function: Any) -> None:
         """Add a read-only column of ``function(element)``, computed as each element arrives or is assigned.
@@ -146,32 +173,31 @@ class Weights(ColumnMapping):
             raise TypeError(f"a weight is derived by a callable, not by {type(function).__name__}")
         put_weight(self._owner, column_name(name, "weight"), function, None)
 
-    def __delitem__(self, name: Any) -> None:
-        remove_column(self._owner, name, False)
+    def _remove(self, name: Any) -> Any:
+        return remove_weight(self._owner, name)
 
 
 @cython.cfunc
-def put_weight(items: Container, name: Any, function: Any, weights: Any) -> Any:
+def put_weight(items: Container, name: Any, function: Any, weights: Any) -> Done:
     tree = hold_tree(items)
     try:
-        schema = Schema({**tree.schema.weights, name: function}, tree.schema.folds)
-        column = schema.weight_columns[name]
-        if function is not None:
-            weights = schema.entries(column, tree.read(0, 0, tree.size, False))
-        elif len(weights) != tree.size:
+        if function is None and len(weights) != tree.size:
             raise ValueError(f"weight {name!r} has {len(weights)} values, but the list has {tree.size}")
-        return change_columns(items, tree, schema, column, weights)
+        schema = Schema({**tree.schema.weights, name: function}, tree.schema.folds)
+        change_columns(items, tree, schema, schema.weight_columns[name], weights)
     finally:
         leave(tree)
 
 
 @cython.cfunc
-def remove_column(items: Container, name: Any, is_fold: bool) -> Any:
+def remove_weight(items: Container, name: Any) -> Any:
     tree = hold_tree(items)
     try:
-        weights, folds = tree.schema.weights, tree.schema.folds
-        schema = Schema(weights, without(folds, name)) if is_fold else Schema(without(weights, name), folds)
-        return change_columns(items, tree, schema, -1, None)
+        if name not in tree.schema.weights:
+            return OMITTED
+        weights = tree.read(tree.schema.weight_columns[name], 0, 1, tree.size, False)
+        change_columns(items, tree, Schema(without(tree.schema.weights, name), tree.schema.folds), -1, None)
+        return weights
     finally:
         leave(tree)
 

@@ -35,7 +35,8 @@ class OwnsNodes:
         """Free all nodes, leaving the tree valid and empty before the first element is dropped."""
 
     def __del__(self) -> None:
-        nodes: list[Any] = [getattr(self, "root", None)]
+        root = getattr(self, "root", None)
+        nodes: list[Any] = [root] if isinstance(root, Linked) else []
         while nodes:
             if node := nodes.pop():
                 parent, node.parent = node.parent, None

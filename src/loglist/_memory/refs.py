@@ -1,7 +1,7 @@
 """Raw arrays and hand-counted references.
 
 In C a ``Ref`` is a ``PyObject *`` and an array is a pointer. Here they are an object and a list, so
-counting and freeing do nothing. A vacated slot is emptied, or it would keep its element alive.
+counting and freeing do nothing.
 """
 
 from __future__ import annotations
@@ -22,6 +22,11 @@ def keep(value: object) -> Ref:
     return value
 
 
+def share(ref: Ref) -> Ref:
+    """Another reference to the same object, if there is one."""
+    return ref
+
+
 def load(ref: Ref) -> Any:
     return ref
 
@@ -35,23 +40,43 @@ def drop(ref: Ref) -> None:
     """Give up a reference, if there is one. This can run any ``__del__``."""
 
 
-def new_refs(count: int) -> Refs:
-    """An array of vacant slots, which hold rubbish in C."""
-    return [NO_REF] * count
-
-
 def free(block: Any) -> None:
     pass
 
 
-def move(target: Any, target_at: int, source: Any, source_at: int, count: int, size: int) -> None:
-    moved = source[source_at : source_at + count]
-    blank_refs(source, source_at, count)
-    target[target_at : target_at + count] = moved
+# Arrays of any type. None of these counts references.
 
 
-def blank_refs(refs: Refs, start: int, count: int) -> None:
-    refs[start : start + count] = [NO_REF] * count
+def copy_slots(target: Any, at: int, source: Any, first: int, count: int) -> None:
+    target[at : at + count] = source[first : first + count]
+
+
+def fill_slots(array: Any, start: int, stop: int, value: Any) -> None:
+    array[start:stop] = [value] * (stop - start)
+
+
+def reverse_slots(array: Any, start: int, stop: int) -> None:
+    array[start:stop] = array[start:stop][::-1]
+
+
+# Arrays of references.
+
+
+def new_refs(count: int) -> Refs:
+    return [NO_REF] * count
+
+
+def resized_refs(refs: Refs, count: int) -> Refs:
+    """The array, which may be ``NULL``, with another length. In C, new slots hold rubbish."""
+    return [*(refs or ()), *new_refs(count)][:count]
+
+
+def vacate_refs(refs: Refs, start: int, stop: int) -> None:
+    """Note that the references in some slots have moved away. Here they would keep their objects alive."""
+    fill_slots(refs, start, stop, NO_REF)
+
+
+drop_refs = vacate_refs
 
 
 def take(refs: Refs, at: int) -> Any:
@@ -60,17 +85,35 @@ def take(refs: Refs, at: int) -> Any:
     return value
 
 
-def copy_refs(target: Refs, target_at: int, source: Refs, source_at: int, count: int) -> None:
-    target[target_at : target_at + count] = source[source_at : source_at + count]
+def share_refs(target: Refs, at: int, source: Refs, first: int, step: int, count: int) -> None:
+    """Fill vacant slots with new references to every ``step``-th object of ``source``."""
+    target[at : at + count] = source[first::step][:count]
 
 
-def drop_refs(refs: Refs, start: int, count: int) -> None:
-    blank_refs(refs, start, count)
+def clear_ref(refs: Refs, at: int) -> None:
+    """Empty a slot that stays in use, and only then ``drop`` what it held."""
+    refs[at] = NO_REF
 
 
-def identical_run(first: Refs, first_at: int, second: Refs, second_at: int, count: int) -> int:
-    """For how many of ``count`` slots the two arrays hold the very same objects."""
-    return next((k for k in range(count) if first[first_at + k] is not second[second_at + k]), count)
+def any_ref(refs: Refs, start: int, stop: int) -> bool:
+    return any(ref is not NO_REF for ref in refs[start:stop])
+
+
+def find_ref(refs: Refs, count: int, ref: Ref) -> int:
+    """The slot of a reference that is among the first ``count``."""
+    return next(at for at in range(count) if refs[at] is ref)
+
+
+def identical_run(
+    these: Refs, at: int, step: int, those: Refs, other_at: int, other_step: int, count: int
+) -> int:
+    """For how many of ``count`` steps the two arrays hold the very same objects."""
+    return next(
+        (k for k in range(count) if these[at + k * step] is not those[other_at + k * other_step]), count
+    )
+
+
+# Python's own lists and tuples.
 
 
 def blank_list(count: int) -> list[Any]:
@@ -78,18 +121,13 @@ def blank_list(count: int) -> list[Any]:
     return [None] * count
 
 
-def list_refs(values: list[Any]) -> Refs:
-    return values
-
-
-def list_length(values: list[Any]) -> int:
-    return list.__len__(values)
-
-
 def finished(values: list[Any]) -> list[Any]:
     return values
 
 
-def clear_ref(refs: Refs, at: int) -> None:
-    """Empty a slot that stays in use, and only then ``drop`` what it held."""
-    refs[at] = NO_REF
+def list_refs(values: Any) -> Refs:
+    return values  # type: ignore[no-any-return]
+
+
+def list_length(values: Any) -> int:
+    return list.__len__(values) if isinstance(values, list) else len(values)

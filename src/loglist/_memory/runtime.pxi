@@ -1,20 +1,30 @@
 # C twin of runtime.py, which documents each name.
 
-from cpython.object cimport PyTypeObject, inquiry, traverseproc, visitproc
-from libc.stdlib cimport getenv
+from cpython.object cimport Py_EQ, Py_GE, Py_GT, Py_LE, Py_LT, Py_NE, PyTypeObject, destructor, inquiry, traverseproc, visitproc
 
 cdef extern from "Python.h":
     """
+    #define NOT_SMALL ((Py_ssize_t) INT32_MIN)
     static inline Py_ssize_t loglist_small_index(PyObject* index) {
-        if (!PyLong_CheckExact(index)) return -1;
-    #if PY_VERSION_HEX >= 0x030C0000
+        if (!PyLong_CheckExact(index)) return NOT_SMALL;
         PyLongObject* number = (PyLongObject*) index;
-        Py_ssize_t value = PyUnstable_Long_IsCompact(number) ? PyUnstable_Long_CompactValue(number) : -1;
-        return value < 0 ? -1 : value;
+    #if PY_VERSION_HEX >= 0x030C0000
+        return PyUnstable_Long_IsCompact(number) ? PyUnstable_Long_CompactValue(number) : NOT_SMALL;
     #else
-        return Py_SIZE(index) == 1 ? (Py_ssize_t) ((PyLongObject*) index)->ob_digit[0] : Py_SIZE(index) ? -1 : 0;
+        return (size_t) (Py_SIZE(index) + 1) < 3 ? Py_SIZE(index) * (Py_ssize_t) number->ob_digit[0] : NOT_SMALL;
     #endif
     }
+
+    typedef struct { Py_ssize_t start, stop, step, count; } RowsData;
+    #define new_rows() (&(RowsData) {0})
+
+    #ifdef _MSC_VER
+    #include <malloc.h>
+    #define loglist_alloca _alloca
+    #else
+    #define loglist_alloca __builtin_alloca
+    #endif
+
     #define loglist_clipped_index(index) PyNumber_AsSsize_t(index, NULL)
     #define loglist_machine_index(index) PyNumber_AsSsize_t(index, PyExc_OverflowError)
     #define loglist_same(first, second) PyObject_RichCompareBool(first, second, Py_EQ)
@@ -34,13 +44,24 @@ cdef extern from "Python.h":
     Int machine_index "loglist_machine_index" (object index) except? -1
     Int small_index "loglist_small_index" (object index)
     void repeat_as_sequence "loglist_repeat_as_sequence" (object cls)
-    object PyUnicode_DecodeFSDefault(const char* text)
+    object compared "PyObject_RichCompare" (object first, object second, int relation)
+    bint enter_repr "Py_ReprEnter" (object container) except -1
+    void leave_repr "Py_ReprLeave" (object container)
     Int Py_REFCNT(Ref ref)
+    const Int NOT_SMALL
+    ctypedef struct RowsData:
+        Int start, stop, step, count
+    RowsData* new_rows()
+    int PySlice_Unpack(object key, Int* start, Int* stop, Int* step) except -1
+    Int PySlice_AdjustIndices(Int size, Int* start, Int* stop, Int step)
 
 ctypedef unsigned long ThreadId
 ctypedef Ref Weak
 ctypedef unsigned short Short
 ctypedef unsigned char Flag
+ctypedef signed char Sign
+ctypedef void* NodeLink
+ctypedef RowsData* Rows
 
 cdef struct VisitorData:
     visitproc report
@@ -103,6 +124,19 @@ cdef inline void mark_as_sequence(type cls) noexcept:
     (<PyTypeObject*> cls).tp_flags |= Py_TPFLAGS_SEQUENCE
 
 
-cdef inline object environment(const char* name):
-    cdef const char* value = getenv(name)
-    return None if value == NULL else PyUnicode_DecodeFSDefault(value)
+cdef inline NodeLink link_to(void* node) noexcept:
+    return node
+
+
+cdef inline int read_slice(object key, Rows rows) except -1:
+    return PySlice_Unpack(key, &rows.start, &rows.stop, &rows.step)
+
+
+cdef inline void fit_slice(Rows rows, Int size) noexcept:
+    rows.count = PySlice_AdjustIndices(size, &rows.start, &rows.stop, rows.step)
+    if rows.count <= 1:
+        rows.step = 1
+
+
+cdef inline size_t address_of(object value) noexcept:
+    return <size_t> <Ref> value

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-import os
 import sys
 import weakref
 from _thread import get_ident
@@ -18,8 +17,15 @@ ThreadId: TypeAlias = int
 # Two bytes and one, for fields that every list has.
 Short: TypeAlias = int
 Flag: TypeAlias = bool
+Sign: TypeAlias = int
 # A link that keeps nothing alive. In C it is a bare pointer, which its target must clear as it goes.
 Weak: TypeAlias = Any
+# The same, to a tree's node.
+NodeLink: TypeAlias = Any
+
+Py_LT, Py_LE, Py_EQ, Py_NE, Py_GT, Py_GE = range(6)
+_RELATIONS = (operator.lt, operator.le, operator.eq, operator.ne, operator.gt, operator.ge)
+_BEING_SHOWN: set[tuple[int, int]] = set()
 
 
 class Initialised:
@@ -60,6 +66,10 @@ def strongly(weak: Weak) -> Any:
     return weak() if weak else None
 
 
+def link_to(node: Any) -> NodeLink:
+    return node and weakref.ref(node)
+
+
 def repeat_as_sequence(cls: type) -> None:
     """Make ``*`` a sequence's repetition, as ``list``'s is, which NumPy's scalars leave alone."""
 
@@ -73,8 +83,20 @@ def mark_as_sequence(cls: type) -> None:
     """Make ``match`` treat instances as sequences. Interpreted, the abstract base class does."""
 
 
-def environment(name: bytes) -> str | None:
-    return os.environ.get(name.decode())
+def enter_repr(container: object) -> bool:
+    """Whether this thread is already making the container's ``repr``. If not, ``leave_repr`` must follow."""
+    key = (id(container), get_ident())
+    is_inside = key in _BEING_SHOWN
+    _BEING_SHOWN.add(key)
+    return is_inside
+
+
+def leave_repr(container: object) -> None:
+    _BEING_SHOWN.remove((id(container), get_ident()))
+
+
+def compared(first: Any, second: Any, relation: int) -> Any:
+    return _RELATIONS[relation](first, second)
 
 
 def same(first: object, second: object) -> bool:
@@ -94,6 +116,45 @@ def machine_index(index: SupportsIndex) -> int:
     return value
 
 
+# It is negative even after a list's length is added to it.
+NOT_SMALL = -(2**31)
+
+
 def small_index(index: object) -> int:
-    """A plain ``int`` that is known at a glance to be small and not negative; otherwise -1."""
-    return index if type(index) is int and 0 <= index < 1 << 30 else -1
+    """A plain ``int`` that is seen at a glance to be small; otherwise ``NOT_SMALL``."""
+    return index if type(index) is int and abs(index) < 1 << 30 else NOT_SMALL
+
+
+class Rows:
+    """A slice, as machine integers. In C, ``new_rows`` makes one on the stack."""
+
+    __slots__ = ("count", "start", "step", "stop")
+
+    def __init__(self) -> None:
+        self.start = self.stop = self.step = self.count = 0
+
+
+new_rows = Rows
+
+
+def read_slice(key: Any, rows: Rows) -> None:
+    """This runs each bound's ``__index__``, which may change the list. So it comes before ``fit_slice``."""
+    for part in (key.step, key.start, key.stop):
+        if part is not None and not hasattr(type(part), "__index__"):
+            raise TypeError("slice indices must be integers or None or have an __index__ method")
+    rows.step = 1 if key.step is None else clipped_index(key.step)
+    if not rows.step:
+        raise ValueError("slice step cannot be zero")
+    first, last = (0, sys.maxsize) if rows.step > 0 else (sys.maxsize, -sys.maxsize - 1)
+    rows.start = first if key.start is None else clipped_index(key.start)
+    rows.stop = last if key.stop is None else clipped_index(key.stop)
+
+
+def fit_slice(rows: Rows, size: int) -> None:
+    """Clamp the bounds, and count the rows. With fewer than two, the step becomes 1."""
+    fitted = range(size)[rows.start : rows.stop : rows.step]
+    rows.start, rows.stop, rows.count = fitted.start, fitted.stop, len(fitted)
+    rows.step = rows.step if rows.count > 1 else 1
+
+
+address_of = id

@@ -16,9 +16,10 @@ Cutting and linking leave nodes without a rank, each standing for a join that is
 import loglist._cython as cython
 
 if not cython.compiled:
+    from loglist._backends.paths.columns import push
     from loglist._backends.paths.links import TALLY, link, outermost, rotate
     from loglist._backends.paths.nodes import FLIPPED, FOREIGN, PathNode
-    from loglist._backends.paths.path import PathTree, push
+    from loglist._backends.paths.path import PathTree
     from loglist._backends.tree import ensure
     from loglist._cython import Int
 
@@ -76,8 +77,7 @@ def join_loose(tree: PathTree, node: PathNode) -> PathNode:
     """Do the joins of a tree's unranked nodes, from below, and return the new root."""
     if node.rank >= 0:
         return node
-    if node.pending:
-        push(tree, node)
+    push(tree, node)
     if rank_of(node.left) < 0:
         node.left = join_loose(tree, node.left)
         node.left.parent = node
@@ -98,12 +98,10 @@ def join(tree: PathTree, left: PathNode, joint: PathNode, right: PathNode, forei
     TALLY.visits += 1
     left_rank, right_rank = rank_of(left), rank_of(right)
     if left_rank > right_rank and not is_leaf(left):
-        if left.pending:
-            push(tree, left)
+        push(tree, left)
         return with_right(left, join(tree, left.right, joint, right, foreign))
     if right_rank > left_rank and not is_leaf(right):
-        if right.pending:
-            push(tree, right)
+        push(tree, right)
         return with_left(right, join(tree, left, joint, right.left, foreign))
     if foreign and left_rank == right_rank and not is_leaf(left) and not is_leaf(right):
         return fuse(tree, left, joint, right)

@@ -10,13 +10,12 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.biased.balance import check_ranks, join_loose, rank_for, split_at, tilt_of
     from loglist._backends.biased.dashed import check_dashed, hang, heavy_arc, put_under, unhang
+    from loglist._backends.paths.columns import push, refresh_path
     from loglist._backends.paths.forest import Forest, reveal
     from loglist._backends.paths.links import TALLY, detached, link, outermost
     from loglist._backends.paths.nodes import FLIPPED, FOREIGN, PathNode
-    from loglist._backends.paths.path import push, refresh_path
     from loglist._backends.tree import ensure
-    from loglist._columns.records import ALL_COLUMNS
-    from loglist._columns.schema import Schema
+    from loglist._columns.schema import NUMBER_COLUMNS, Schema
     from loglist._cython import Int, Void
     from loglist._memory.refs import NULL
     from loglist._memory.runtime import show_nodes_to_collector
@@ -29,7 +28,8 @@ class BiasedForest(Forest):
     unsettled: bool
 
     @cython.cfunc
-    def start(self, schema: Schema) -> None:
+    @cython.exceptval(check=False)
+    def start(self, schema: Schema) -> Void:
         Forest.start(self, schema)
         self.has_tilts = True
         self.unsettled = False
@@ -74,7 +74,7 @@ class BiasedForest(Forest):
             reveal(self, vertex)
             dashed = self.switch_arc(vertex, arc)
             if dashed:
-                refresh_path(self, dashed.right, ALL_COLUMNS)
+                refresh_path(self, dashed.right, NUMBER_COLUMNS)
             arc = self.root.parent
             if not arc:
                 break
@@ -104,8 +104,7 @@ class BiasedForest(Forest):
             below: Int = 0
             while not node.weight:
                 TALLY.visits += 1
-                if node.pending:
-                    push(self, node)
+                push(self, node)
                 if tilt_of(node.left, False) >= below + node.right.mass:
                     below += node.right.mass
                     node = node.left
@@ -113,10 +112,10 @@ class BiasedForest(Forest):
                     node = node.right
             heavy = heavy_arc(node, node.mass + below)
             if not below and not heavy:
-                refresh_path(self, tree, ALL_COLUMNS)
+                refresh_path(self, tree, NUMBER_COLUMNS)
                 return
             dashed = self.switch_arc(node, heavy)
-            refresh_path(self, self.root, ALL_COLUMNS)
+            refresh_path(self, self.root, NUMBER_COLUMNS)
             if not dashed:
                 return
             tree = dashed.right
@@ -184,7 +183,10 @@ class BiasedForest(Forest):
             tree = tree_of(self.vertices[index])
             if outermost(tree, False).index == index:
                 check_ranks(tree, -1, -1)
-                ensure(tree.rank >= 0 and (tree.size == 1 or not tree.stale), "no upkeep is left for later")
+                ensure(
+                    tree.rank >= 0 and (tree.size == 1 or not tree.stale & NUMBER_COLUMNS),
+                    "no upkeep is left for later",
+                )
                 check_heavy(tree, 0, False)
 
 

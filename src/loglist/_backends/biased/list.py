@@ -8,18 +8,19 @@ if not cython.compiled:
     from loglist._backends.paths.list import PathList, place_in_path
     from loglist._backends.paths.nodes import PathNode
     from loglist._columns.schema import Schema
-    from loglist._cython import Void
+    from loglist._cython import Done, Int, Void
     from loglist._memory.runtime import show_nodes_to_collector
 
 
-BIASED_FAMILY = 3
+BIASED_FAMILY = cython.declare(Int, 3)
 
 
 @cython.final
 @cython.cclass
 class BiasedList(PathList):
     @cython.cfunc
-    def start(self, schema: Schema) -> None:
+    @cython.exceptval(check=False)
+    def start(self, schema: Schema) -> Void:
         PathList.start(self, schema)
         self.family = BIASED_FAMILY
 
@@ -29,9 +30,10 @@ class BiasedList(PathList):
         self.set_root(split_at(node))
 
     @cython.cfunc
-    def rebalance(self) -> None:
+    def rebalance(self) -> Done:
         if self.root and self.root.rank < 0:
             self.set_root(join_loose(self, self.root))
+        self.drop_stale_products()
 
     @cython.cfunc
     def check(self) -> None:

@@ -1,154 +1,139 @@
-"""The tree's shape. Each function keeps the rows and their order, even if it raises half way."""
+"""The tree's shape. Each function keeps the rows and their order, even if it raises half way.
+
+Each is given a branch that has been entered to be edited.
+"""
 
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.btree.branches import (
-        admit_children,
-        append_child,
-        enter,
-        free_node,
-        hand_over,
-        insert_child,
-        mark_stale,
-        recount,
-        remove_child,
-        seat,
-        transfer_children,
+    from loglist._backends.btree.descent import enter_to_edit
+    from loglist._backends.btree.handles import relink_child
+    from loglist._backends.btree.limits import Limits, is_short, most
+    from loglist._backends.btree.members import (
+        adopt_child,
+        blank_twin,
+        close_children_gap,
+        make_room,
+        move_members,
+        rows_in,
+        rows_of_child,
+        trim,
     )
-    from loglist._backends.btree.leaves import transfer_rows, trim
-    from loglist._backends.btree.limits import Limits, fewest, fill_of, is_scanned, most
-    from loglist._backends.btree.nodes import Node, child_at, lane_of, new_node
-    from loglist._columns.records import ALL_COLUMNS
-    from loglist._cython import Int
-    from loglist._memory.lanes import add_words
+    from loglist._backends.btree.nodes import Node, child_at, drop_node, is_shared, lane_of
+    from loglist._cython import Done, Int
+    from loglist._memory.packed import tighten
+    from loglist._memory.refs import NULL
 
 
 @cython.cfunc
-def split_off(limits: Limits, node: Node, row: Int) -> Node:
-    """Split a node that has been entered. Its first ``row`` rows keep its place, and the rest is returned.
+def split_child(branch: Node, slot: Int, row: Int) -> Node:
+    """The child's first ``row`` rows keep its place, and a node of the rest is returned.
 
-    All memory is taken on the way down and all changes are made on the way up.
+    All memory is taken on the way down, and all changes are made on the way up. The caller corrects the
+    branch's starts.
     """
-    fresh = new_node(node.height, node.width)
+    child = enter_to_edit(branch, slot)
+    fresh = blank_twin(child)
+    inner: Int = 0
+    rest: Node = NULL
     try:
-        if not node.height:
-            return split_leaf(node, row, fresh)
-        admit_children(limits, fresh, node)
-        slot = child_at(node, row)
-        if row > node.starts[slot]:
-            append_child(fresh, split_off(limits, enter(limits, node, slot), row - node.starts[slot]))
-            slot += 1
+        make_room(fresh, child, min(row, child.count - row), False)
+        if child.height:
+            inner = child_at(child, row)
+            if row > child.starts[inner]:
+                rest = split_child(child, inner, row - child.starts[inner])
+                inner += 1
     except BaseException:
-        free_node(fresh)
+        drop_node(fresh)
         raise
-    hand_over(fresh, node, slot)
-    node.size = row
-    mark_stale(node, ALL_COLUMNS)
+    if child.height:
+        move_members(fresh, 0, child, inner, child.count - inner)
+        if rest:
+            adopt_child(fresh, 0, rest, rows_in(rest))
+            relink_child(fresh, 0)
+            child.starts[inner] = row
+    elif row >= child.count - row:
+        move_members(fresh, 0, child, row, child.count - row)
+    else:
+        # The fewer rows move, as each may have a handle to tell.
+        move_members(fresh, 0, child, 0, row)
+        branch.children[slot], fresh = fresh, child
+    relink_child(branch, slot)
     return fresh
 
 
 @cython.cfunc
-def split_leaf(leaf: Node, row: Int, fresh: Node) -> Node:
-    # The fewer rows move, as each may have a handle to tell.
-    if row >= leaf.size - row:
-        transfer_rows(fresh, 0, leaf, row, leaf.size - row)
-        mark_stale(leaf, ALL_COLUMNS)
-        return fresh
-    transfer_rows(fresh, 0, leaf, 0, row)
-    mark_stale(leaf, ALL_COLUMNS)
-    seat(leaf.parent, leaf.slot, fresh, leaf.parent.starts[leaf.slot])
-    return leaf
-
-
-@cython.cfunc
-def fracture(limits: Limits, branch: Node, row: Int) -> Int:
-    """Make a child begin at ``row``, and return its slot. The branch is entered, and has room for it."""
-    if row == branch.size:
-        return branch.count
+def split_at_row(branch: Node, row: Int) -> Int:
+    """Make a child begin at ``row``, and return its slot. The branch has room for one more."""
     slot = child_at(branch, row)
-    if row == branch.starts[slot]:
+    if slot == branch.count or row == branch.starts[slot]:
         return slot
-    insert_child(
-        branch, slot + 1, split_off(limits, enter(limits, branch, slot), row - branch.starts[slot]), row
-    )
+    adopt_child(branch, slot + 1, split_child(branch, slot, row - branch.starts[slot]), 0)
+    branch.starts[slot + 1] = row
+    relink_child(branch, slot + 1)
     return slot + 1
 
 
 @cython.cfunc
-def mend(limits: Limits, branch: Node, row: Int) -> None:
+def mend(limits: Limits, branch: Node, row: Int) -> Done:
     """Refill the short nodes on the way down to ``row``. An only child has to wait for the level above."""
-    while True:
+    is_due: bool = True
+    while is_due:
         slot = refilled_child(limits, branch, row)
         child = branch.children[slot]
-        if not child.height:
+        is_due = False
+        if child.height:
+            mend(limits, enter_to_edit(branch, slot), row - branch.starts[slot])
+            child = branch.children[slot]
+            if child.count < limits.branch_min and branch.count > 1:
+                # Only with narrow nodes can a branch that was just refilled be down to one child.
+                is_due = child.count == 1
+                refilled_child(limits, branch, row)
+        elif not is_shared(child):
             trim(child)
-            return
-        mend(limits, enter(limits, branch, slot), row - branch.starts[slot])
-        if child.count >= limits.branch_min or branch.count == 1:
-            return
-        # With wide nodes this is never so: a refilled branch has more children than one edit leaves short.
-        left_waiting: bool = child.count == 1
-        refilled_child(limits, branch, row)
-        if not left_waiting:
-            return
+    for column in range(branch.width):
+        tighten(lane_of(branch, column).numbers)
 
 
 @cython.cfunc
 def refilled_child(limits: Limits, branch: Node, row: Int) -> Int:
     while True:
         slot = child_at(branch, row)
-        child = branch.children[slot]
-        if fill_of(child) >= fewest(limits, child):
-            return slot
-        if branch.count == 1:
-            # So that the child can become the root.
-            enter(limits, branch, slot)
+        if branch.count == 1 or not is_short(limits, branch.children[slot], branch.children[slot].count):
             return slot
         if slot + 1 == branch.count or (
-            slot and fill_of(branch.children[slot - 1]) < fill_of(branch.children[slot + 1])
+            slot and rows_of_child(branch, slot - 1) < rows_of_child(branch, slot + 1)
         ):
             slot -= 1
         even_out(limits, branch, slot)
 
 
 @cython.cfunc
-def even_out(limits: Limits, branch: Node, slot: Int) -> None:
-    """Merge the children at ``slot`` and ``slot + 1`` if they fit in one, or else share their contents."""
-    left, right = enter(limits, branch, slot), enter(limits, branch, slot + 1)
-    if left.height:
-        admit_children(limits, left, right)
-        admit_children(limits, right, left)
-    elif is_scanned(left) != is_scanned(right):
-        # Both need the same limits, or an even share could leave one of them short for ever.
-        add_words(lane_of(left, 0))
-        add_words(lane_of(right, 0))
-    mark_stale(left, ALL_COLUMNS)
-    mark_stale(right, ALL_COLUMNS)
-    total = fill_of(left) + fill_of(right)
-    if total > min(most(limits, left), most(limits, right)):
-        kept = total >> 1
-        if kept > fill_of(left):
-            transfer(left, fill_of(left), right, 0, kept - fill_of(left))
-        elif kept < fill_of(left):
-            transfer(right, 0, left, kept, fill_of(left) - kept)
-        recount(branch, slot, slot + 2)
-        return
-    if left.height:
-        hand_over(left, right, 0)
-    elif left.size >= right.size:
-        transfer_rows(left, left.size, right, 0, right.size)
-    else:
-        transfer_rows(right, 0, left, 0, left.size)
-        left, right = right, left
-        seat(branch, slot, left, branch.starts[slot])
-    free_node(right)
-    remove_child(branch, slot + 1)
-
-
-@cython.cfunc
-def transfer(target: Node, target_at: Int, source: Node, source_at: Int, count: Int) -> None:
-    if target.height:
-        transfer_children(target, target_at, source, source_at, count)
-    else:
-        transfer_rows(target, target_at, source, source_at, count)
+def even_out(limits: Limits, branch: Node, slot: Int) -> Done:
+    """Merge the children at ``slot`` and ``slot + 1`` if they fit in one, or else share their members."""
+    left, right = enter_to_edit(branch, slot), enter_to_edit(branch, slot + 1)
+    total = left.count + right.count
+    kept = total >> 1
+    if total <= min(most(limits, left, False), most(limits, right, False)):
+        # The fewer members move.
+        kept = total if left.count >= right.count else 0
+    if kept > left.count:
+        make_room(left, right, kept - left.count, False)
+        move_members(left, left.count, right, 0, kept - left.count)
+    elif kept < left.count:
+        make_room(right, left, left.count - kept, False)
+        move_members(right, 0, left, kept, left.count - kept)
+    elif not left.height:
+        # An even share is enough for a scanned leaf, but can leave a plain one short. So both become scanned.
+        make_room(left, right, 0, False)
+        make_room(right, left, 0, False)
+    branch.starts[slot + 1] = branch.starts[slot] + rows_in(left)
+    relink_child(branch, slot)
+    relink_child(branch, slot + 1)
+    if not left.count or not right.count:
+        empty = right if left.count else left
+        close_children_gap(branch, slot + 1 if left.count else slot, 1)
+        drop_node(empty)
+    elif not left.height:
+        trim(left)
+        trim(right)

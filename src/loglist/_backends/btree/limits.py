@@ -7,7 +7,7 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.btree.nodes import FANOUT, LEAF_ROWS, Node, lane_of
+    from loglist._backends.btree.nodes import FANOUT, Node, lane_of
     from loglist._columns.schema import Schema
     from loglist._cython import Int
     from loglist._memory.refs import NULL
@@ -17,31 +17,39 @@ if not cython.compiled:
 @cython.cclass
 class Limits:
     branch_min: Int
-    branch_max: Int
-    # How many children a branch of a tree with weights or folds starts with.
+    # How many children a new branch gets in a tree with weights or folds.
     branch_fill: Int
+    # A branch is split when it has this many. Only the cuts of a range edit give it more, up to its capacity.
+    branch_max: Int
+    branch_capacity: Int
     plain_min: Int
     plain_max: Int
-    # A leaf with words is scanned, and one with handles is visited row by row when it is cut.
+    # A list that fits one plain leaf of this size stays a single array.
+    lone_max: Int
+    # A leaf with numbers is scanned, and one with handles is visited row by row when it is cut.
     annotated_min: Int
-    summarised_max: Int
+    scanned_max: Int
+    # Set for good once memory has run out while short nodes were being refilled.
+    tolerates_short_nodes: bool
 
     def use(self, branches: Any, plain_leaves: Any, other_leaves: Any) -> None:
-        self.branch_min, self.branch_fill, self.branch_max = branches
-        self.plain_min, self.plain_max = plain_leaves
-        self.annotated_min, self.summarised_max = other_leaves
+        self.branch_min, self.branch_fill, self.branch_max, self.branch_capacity = branches
+        self.plain_min, self.plain_max, self.lone_max = plain_leaves
+        self.annotated_min, self.scanned_max = other_leaves
+        self.tolerates_short_nodes = False
 
 
-WIDE_NODES = ((10, 16, FANOUT), (64, LEAF_ROWS), (16, 128))
-NARROW_NODES = ((2, 3, 6), (3, 8), (2, 4))
+WIDE_NODES = ((10, 16, FANOUT, FANOUT), (64, 256, 1024), (16, 128))
+NARROW_NODES = ((2, 3, 4, 6), (3, 8, 12), (2, 4))
 
 LIMITS = cython.declare(Limits, Limits())
 LIMITS.use(*WIDE_NODES)
-# Gathering a fold calls the user's function for each child or row.
+# Making a fold's product calls the user's function for each child or row.
 FOLD_LIMITS = cython.declare(Limits, Limits())
 FOLD_LIMITS.use(*NARROW_NODES)
 
 
+@cython.inline
 @cython.cfunc
 def limits_for(schema: Schema) -> Limits:
     return FOLD_LIMITS if schema.has_folds else LIMITS
@@ -60,30 +68,26 @@ def tiny_nodes() -> Iterator[None]:
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def fill_of(node: Node) -> Int:
-    return node.count if node.height else node.size
-
-
-@cython.inline
-@cython.cfunc
-@cython.exceptval(check=False)
-def fewest(limits: Limits, node: Node) -> Int:
+def is_short(limits: Limits, node: Node, count: Int) -> bool:
+    """Whether a node would be short with so many members."""
     if node.height:
-        return limits.branch_min
-    return limits.annotated_min if node.handles or is_scanned(node) else limits.plain_min
+        return count < limits.branch_min
+    return count < limits.plain_min and (
+        count < limits.annotated_min or not (node.handles or is_scanned(node))
+    )
 
 
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def most(limits: Limits, node: Node) -> Int:
+def most(limits: Limits, node: Node, is_root: bool) -> Int:
     if node.height:
         return limits.branch_max
-    return limits.summarised_max if is_scanned(node) else limits.plain_max
+    return limits.scanned_max if is_scanned(node) else limits.lone_max if is_root else limits.plain_max
 
 
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def is_scanned(leaf: Node) -> bool:
-    return leaf.width > 1 or lane_of(leaf, 0).words is not NULL
+    return leaf.width > 1 or lane_of(leaf, 0).codes is not NULL

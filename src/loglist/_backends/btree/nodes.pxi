@@ -2,79 +2,159 @@
 
 cdef enum:
     FANOUT = 32
-    LEAF_ROWS = 1024
     LEAF_FAMILY = 1
     NO_START = 2147483647
 
-ctypedef uint32_t Slots
-
-cdef extern from *:
-    const Slots ALL_SLOTS "0xFFFFFFFFu"
-
-# A leaf is allocated up to its lanes, of which it has one for each column.
-cdef struct NodeData:
+# A leaf is allocated up to `flipped`, and a branch in full. The lanes follow, one for each column.
+cdef struct NodeData "NodeData":
+    Int header[3]
+    int count, capacity, width
+    uint8_t height, slot
     NodeData* parent
     Weak tree
     Refs handles
-    int size, width, first
-    uint16_t count, stale
-    uint8_t slot, height, flipped
-    Slots tagged
-    LaneData lanes[1]
-    Slots outdated
-    Summaries summaries
-    int starts[FANOUT]
+    Slots flipped, tagged, handled
+    int starts[FANOUT + 1]
     NodeData* children[FANOUT]
 
 ctypedef NodeData* Node
 
 
-cdef inline Lane lane_of(Node leaf, Int column) noexcept:
-    return <Lane> (<char*> leaf.lanes + column * sizeof(LaneData))
+cdef extern from *:
+    """
+    /* A tree of 2 ** 31 rows has at most some 32 levels, and a range has two ends. */
+    typedef struct { int length, row; struct NodeData *nodes[96]; int slots[96], stops[96]; } TrailData;
+    typedef struct { struct NodeData *leaf; int start, stop, origin, step, is_shared; } PlaceData;
+    #define new_trail() ((TrailData *) loglist_alloca(sizeof(TrailData)))
+    #define new_place() (&(PlaceData) {0})
+
+    /* It has no tp_clear, because every cycle through a node also leads through a list. */
+    static PyTypeObject NODE_TYPE = {
+        PyVarObject_HEAD_INIT(NULL, 0)
+        .tp_name = "loglist.Node", .tp_basicsize = sizeof(PyVarObject), .tp_itemsize = 1,
+        .tp_flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_HAVE_GC | Py_TPFLAGS_DISALLOW_INSTANTIATION,
+    };
+    #define loglist_new_node(bytes) PyObject_GC_NewVar(PyObject, &NODE_TYPE, (bytes) - sizeof(PyVarObject))
+    """
+    ctypedef struct TrailData:
+        int length, row
+        Node nodes[96]
+        int slots[96]
+        int stops[96]
+    ctypedef struct PlaceData:
+        Node leaf
+        int start, stop, origin, step
+        bint is_shared
+    TrailData* new_trail()
+    PlaceData* new_place()
+    PyTypeObject NODE_TYPE
+    int PyType_Ready(PyTypeObject* cls) except -1
+    void* loglist_new_node(Int bytes)
+    void PyObject_GC_Del(void* node)
+
+ctypedef TrailData* Trail
+ctypedef PlaceData* Place
 
 
-cdef inline Int node_size(Int height, Int width) noexcept:
+cdef inline Int lanes_offset(Int height) noexcept:
     cdef NodeData sample
-    return sizeof(NodeData) if height else <char*> sample.lanes - <char*> &sample + width * sizeof(LaneData)
+    return sizeof(NodeData) if height else <char*> &sample.flipped - <char*> &sample
 
 
-cdef inline Node new_node(Int height, Int width) except NULL:
-    cdef Node node = <Node> allocate(1, node_size(height, width))
-    cdef int slot
-    memset(node, 0, node_size(0, 1))
-    node.height = height
-    node.width = width
-    node.stale = ALL_COLUMNS
+cdef inline Lane lane_of(Node node, Int column) noexcept:
+    return <Lane> (<char*> node + lanes_offset(node.height)) + column
+
+
+cdef inline Int node_bytes(Node node) noexcept:
+    # With the collector's header.
+    return 2 * REF_SIZE + lanes_offset(node.height) + node.width * sizeof(LaneData)
+
+
+cdef inline Node new_node(Int height, Int width, Int capacity) except NULL:
+    cdef bint was_running = pause_collector()
+    cdef Node node = <Node> loglist_new_node(lanes_offset(height) + width * sizeof(LaneData))
+    cdef Int k
+    resume_collector(was_running)
+    checked(node)
+    node.count, node.capacity, node.width, node.height, node.slot = 0, capacity, width, height, 0
+    node.parent, node.tree, node.handles = NULL, NULL, NULL
+    for k in range(width):
+        memset(lane_of(node, k), 0, sizeof(LaneData))
+        lane_of(node, k).capacity, lane_of(node, k).is_branch = capacity, height > 0
     if height:
-        node.outdated = ALL_SLOTS
-        node.summaries = NULL
-        for slot in range(FANOUT):
-            node.starts[slot] = NO_START
-    elif width > 1:
-        memset(lane_of(node, 1), 0, (width - 1) * sizeof(LaneData))
+        node.flipped = node.tagged = node.handled = 0
+        for k in range(1, FANOUT + 1):
+            node.starts[k] = NO_START
+        node.starts[0] = 0
+    PyObject_GC_Track(node)
     return node
 
 
+cdef inline bint is_shared(Node node) noexcept:
+    return Py_REFCNT(<Ref> node) > 1
+
+
+cdef inline Node share_node(Node node) noexcept:
+    return <Node> share(<Ref> node)
+
+
+cdef inline void drop_node(Node node) noexcept:
+    drop(<Ref> node)
+
+
+cdef inline void visit_node(Visitor visitor, Node node) noexcept:
+    visit(visitor, <Ref> node)
+
+
+cdef void free_node(Node node) noexcept:
+    cdef Int k
+    PyObject_GC_UnTrack(node)
+    for k in range(node.count if node.height else 0):
+        drop_node(node.children[k])
+    for k in range(node.width):
+        free_lane(lane_of(node, k), node.count)
+    if node.handles:
+        free(node.handles)
+    PyObject_GC_Del(node)
+
+
+cdef int traverse_node(Node node, visitproc report, void* argument) noexcept:
+    cdef VisitorData visitor = VisitorData(report, argument, 0)
+    cdef Lane lane
+    cdef Int k, slot
+    for k in range(node.count if node.height else 0):
+        visit_node(&visitor, node.children[k])
+    for k in range(node.width):
+        lane = lane_of(node, k)
+        for slot in range(node.count * items_each(lane) if lane.items else 0):
+            visit(&visitor, lane.items[slot])
+    return visitor.result
+
+
+NODE_TYPE.tp_dealloc = <destructor> free_node
+NODE_TYPE.tp_traverse = <traverseproc> traverse_node
+PyType_Ready(&NODE_TYPE)
+
+
 cdef inline Int child_at(Node branch, int row) noexcept:
-    # Counting over the whole array has no branch to mispredict, and the compiler vectorises it.
+    # Counting over the whole array has no jump to mispredict, and the compiler vectorises it.
     cdef int slot, beyond = 0
-    for slot in range(FANOUT):
+    for slot in range(1, FANOUT + 1):
         beyond += branch.starts[slot] > row
-    return FANOUT - 1 - beyond
+    return FANOUT - beyond
 
 
-cdef inline void shift_starts(Node branch, Int after, int rows) noexcept:
-    cdef Int slot, count = branch.count
-    for slot in range(after + 1, count):
-        branch.starts[slot] += rows
-
-
-cdef inline void vacate(Node branch, Int slot) noexcept:
-    branch.starts[slot] = NO_START
-
-
-cdef inline Slots slots_between(Int start, Int stop) noexcept:
-    return <Slots> ((<uint64_t> 1 << stop) - (<uint64_t> 1 << start))
+cdef inline Slots mirrored(Slots slots, Int start, Int stop) noexcept:
+    cdef Slots inside = slots_between(start, stop)
+    cdef Slots x = (slots & inside) >> start
+    if not x:
+        return slots
+    x = x << 16 | x >> 16
+    x = (x & 0x00FF00FFu) << 8 | (x >> 8 & 0x00FF00FFu)
+    x = (x & 0x0F0F0F0Fu) << 4 | (x >> 4 & 0x0F0F0F0Fu)
+    x = (x & 0x33333333u) << 2 | (x >> 2 & 0x33333333u)
+    x = (x & 0x55555555u) << 1 | (x >> 1 & 0x55555555u)
+    return slots & ~inside | x >> (32 - (stop - start)) << start
 
 
 cdef inline Node leaf_of(Handle handle) noexcept:
@@ -84,43 +164,3 @@ cdef inline Node leaf_of(Handle handle) noexcept:
 cdef inline void point_at_leaf(Ref handle, Node leaf, Int slot) noexcept:
     (<Handle> handle)._node = leaf
     (<Handle> handle)._slot = slot
-
-
-cdef inline Int find_ref(Refs refs, Int start, Int stop, Ref ref) noexcept:
-    while start + 4 <= stop and not (
-        (refs[start] == ref) | (refs[start + 1] == ref) | (refs[start + 2] == ref) | (refs[start + 3] == ref)
-    ):
-        start += 4
-    while refs[start] != ref:
-        start += 1
-    return start
-
-
-cdef extern from *:
-    void loglist_reverse_refs(Refs refs, Int count)
-
-
-cdef inline void reverse_refs(Refs refs, Int start, Int stop) noexcept:
-    loglist_reverse_refs(refs + start, stop - start)
-
-
-ctypedef Int32[4] FourPositions
-
-
-cdef inline void swap_refs(Refs refs, Int at, Int first, Int between, Int second) noexcept:
-    cdef Ref[LEAF_ROWS] held
-    move(held, 0, refs, at, first + between, REF_SIZE)
-    move(refs, at, refs, at + first + between, second, REF_SIZE)
-    move(refs, at + second, held, first, between, REF_SIZE)
-    move(refs, at + second + between, held, 0, first, REF_SIZE)
-
-
-cdef inline void prefetch_children(Node branch, Int first, Int last) noexcept:
-    if branch.height < 3:
-        prefetch(branch.children[first], 128)
-        prefetch(branch.children[last], 128)
-        prefetch(branch.summaries + first * branch.width, (last + 1 - first) * branch.width * sizeof(SummaryData))
-
-
-cdef inline Int first_slot(Slots slots) noexcept:
-    return word_length(slots & (0 - slots)) - 1

@@ -1,100 +1,127 @@
-"""The node record of the wide tree."""
+"""The B-tree's node. docs/design.md draws one.
+
+All that is known of a child lies in its parent, so several lists can share a node. A shared node never
+changes what it means: a writer first copies it. In C a node is an object that the garbage collector tracks,
+and its reference count tells whether it is shared.
+"""
 
 from __future__ import annotations
 
 from bisect import bisect_right
-from typing import TypeAlias
+from typing import Any
 
 from loglist._backends.handle import Handle
-from loglist._backends.pointers import link_to
-from loglist._columns.records import ALL_COLUMNS, Summaries
-from loglist._memory.lanes import Lane
-from loglist._memory.owning import Linked
+from loglist._columns.records import Lane, Slots, Starts, slots_between
 from loglist._memory.refs import NULL, Ref, Refs
-from loglist._memory.runtime import Weak
+from loglist._memory.runtime import Visitor, Weak, link_to
 
 FANOUT = 32
-LEAF_ROWS = 1024
-# What marks this backend's handles.
 LEAF_FAMILY = 1
+# What pads ``starts``.
 NO_START = 2**31 - 1
 
-FourPositions: TypeAlias = list[int]
 
-# A set of a branch's slots, a bit for each.
-Slots: TypeAlias = int
-ALL_SLOTS: Slots = 2**FANOUT - 1
-
-
-class Node(Linked):
-    """A leaf, which has a lane for each of ``width`` columns, or a branch."""
+class Node:
+    """A leaf, whose *members* are rows, or a branch, whose members are children."""
 
     __slots__ = (
-        *("children", "count", "first", "flipped", "handles", "height", "lanes", "outdated", "parent"),
-        *("size", "slot", "stale", "starts", "summaries", "tagged", "tree", "width"),
+        *("__weakref__", "capacity", "children", "count", "flipped", "handled", "handles", "height", "lanes"),
+        *("slot", "starts", "tagged", "tree", "was_shared", "weak_parent", "width"),
     )
 
-    def __init__(self, height: int, width: int) -> None:
-        self.parent: Node = NULL
-        self.slot = 0
-        # On a root only.
-        self.tree: Weak = NULL
-        self.height = height
-        self.width = width
-        self.size = 0
-        # Whether the order of the node's children or rows still has to be reversed.
-        self.flipped = False
-        # The columns whose summary of this node is out of date. So are all above it, and none has a tag.
-        self.stale = ALL_COLUMNS
-
-        # Leaves only. The rows take the same slots in each lane and among the handles, from ``first`` on.
-        self.lanes = [] if height else [Lane() for _ in range(width)]
-        self.handles: Refs = NULL
-        self.first = 0
-
-        # Branches only. ``starts`` has each child's first row.
+    def __init__(self, height: int, width: int, capacity: int) -> None:
+        self.height, self.width, self.capacity = height, width, capacity
         self.count = 0
-        self.children: list[Node] = [NULL] * FANOUT if height else []
-        self.starts = [NO_START] * FANOUT if height else []
-        # Once any column is summarised: ``width`` summaries for each child, side by side.
-        self.summaries: Summaries = NULL
-        # The children whose summaries may have a tag, and those that may be stale in a tracked column.
+        self.lanes = [Lane() for _ in range(width)]
+        for lane in self.lanes:
+            lane.capacity, lane.is_branch = capacity, height > 0
+        self.was_shared = False
+
+        # Branches only. The sets are of the children whose rows are to be read backwards, and of those that
+        # may have a tag in some column.
+        self.children: list[Node] = [NULL] * FANOUT if height else NULL
+        self.starts: Starts = [0] + [NO_START] * FANOUT if height else NULL
+        self.flipped: Slots = 0
         self.tagged: Slots = 0
-        self.outdated: Slots = ALL_SLOTS
 
-    def below(self) -> list[Node]:
-        return self.children
+        # The rest leads from a handle up to its list, and means nothing to other lists. See handles.py.
+        self.handles: Refs = NULL
+        self.handled: Slots = 0
+        self.parent = NULL
+        # Where among its parent's children the node was last seen.
+        self.slot = 0
+        self.tree: Weak = NULL
+
+    @property
+    def parent(self) -> Node:
+        return self.weak_parent and self.weak_parent()  # type: ignore[no-any-return]
+
+    @parent.setter
+    def parent(self, parent: Node) -> None:
+        self.weak_parent: Any = link_to(parent)
 
 
-new_node = Node
+class Trail:
+    """The branches on a way down with the slot taken in each, and the row reached in the leaf."""
+
+    __slots__ = ("length", "nodes", "row", "slots", "stops")
+
+    def __init__(self) -> None:
+        self.length = self.row = 0
+        self.nodes: list[Node] = [NULL] * 96
+        self.slots = [0] * 96
+        self.stops = [0] * 96
 
 
-def lane_of(leaf: Node, column: int) -> Lane:
-    return leaf.lanes[column]
+class Place:
+    """A leaf with its positions in the list. Position i is in slot ``(i - origin) * step``."""
+
+    __slots__ = ("is_shared", "leaf", "origin", "start", "step", "stop")
+
+    def __init__(self) -> None:
+        self.leaf: Node = NULL
+        self.start = self.stop = self.origin = self.step = 0
+        self.is_shared = False
 
 
-def node_size(height: int, width: int) -> int:
-    """In C, in bytes."""
-    return 472 if height else 48 + 24 * width
+# In C, the last two lie on the stack, and a new trail holds rubbish.
+new_node, new_trail, new_place = Node, Trail, Place
+
+
+def lane_of(node: Node, column: int) -> Lane:
+    return node.lanes[column]
+
+
+def node_bytes(node: Node) -> int:
+    return (480 if node.height else 80) + 88 * node.width
+
+
+def is_shared(node: Node) -> bool:
+    """Whether another branch or list holds the node. Here it stays so, which only causes needless copies."""
+    return node.was_shared
+
+
+def share_node(node: Node) -> Node:
+    node.was_shared = True
+    return node
+
+
+def drop_node(node: Node) -> None:
+    """Give up one hold on a node, if there is one. The last frees it, which can run any ``__del__``."""
+
+
+def visit_node(visitor: Visitor, node: Node) -> None:
+    pass
 
 
 def child_at(branch: Node, row: int) -> int:
-    """The slot of the child that holds ``row``."""
+    """The slot of the child that holds a row, or ``count`` for the row after the last."""
     return bisect_right(branch.starts, row) - 1
 
 
-def shift_starts(branch: Node, after: int, rows: int) -> None:
-    for slot in range(after + 1, branch.count):
-        branch.starts[slot] += rows
-
-
-def vacate(branch: Node, slot: int) -> None:
-    branch.children[slot] = NULL
-    branch.starts[slot] = NO_START
-
-
-def slots_between(start: int, stop: int) -> Slots:
-    return (1 << stop) - (1 << start)
+def mirrored(slots: Slots, start: int, stop: int) -> Slots:
+    inside = slots & slots_between(start, stop)
+    return slots ^ inside | int(f"{inside >> start:0{stop - start}b}"[::-1], 2) << start
 
 
 def leaf_of(handle: Handle) -> Node:
@@ -104,28 +131,4 @@ def leaf_of(handle: Handle) -> Node:
 
 
 def point_at_leaf(handle: Ref, leaf: Node, slot: int) -> None:
-    handle._node = link_to(leaf)
-    handle._slot = slot
-
-
-def find_ref(refs: Refs, start: int, stop: int, ref: Ref) -> int:
-    """The slot of a reference that is there."""
-    return next(slot for slot in range(start, stop) if refs[slot] is ref)
-
-
-def reverse_refs(refs: Refs, start: int, stop: int) -> None:
-    refs[start:stop] = refs[start:stop][::-1]
-
-
-def swap_refs(refs: Refs, at: int, first: int, between: int, second: int) -> None:
-    """Exchange two runs of a leaf's slots, given by their lengths."""
-    run = refs[at : at + first + between + second]
-    refs[at : at + len(run)] = run[first + between :] + run[first : first + between] + run[:first]
-
-
-def prefetch_children(branch: Node, first: int, last: int) -> None:
-    """Start loading two children and the summaries from one to the other, so that the waits overlap."""
-
-
-def first_slot(slots: Slots) -> int:
-    return (slots & -slots).bit_length() - 1
+    handle._node, handle._slot = link_to(leaf), slot

@@ -8,6 +8,8 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
+    from loglist._backends.paths.cells import classify_cell, read_entry, read_entry_exactly, write_entry
+    from loglist._backends.paths.columns import flip_subtree, push
     from loglist._backends.paths.housekeeping import check_row, column_bytes, free_row, visit_row
     from loglist._backends.paths.links import TALLY, detached, link, next_above
     from loglist._backends.paths.nodes import (
@@ -15,17 +17,15 @@ if not cython.compiled:
         SHORT_NODE_SIZE,
         PathNode,
         PathNodes,
-        lane_in,
+        cell_of,
         new_path_node,
         new_path_nodes,
     )
-    from loglist._backends.paths.path import PathTree, flip_subtree, push
+    from loglist._backends.paths.path import PathTree
     from loglist._backends.tree import ensure
-    from loglist._columns.records import ABSENT
-    from loglist._columns.rows import classify_rows, read_row, read_row_exactly, start_row
+    from loglist._columns.kinds import ABSENT
     from loglist._columns.schema import Schema
     from loglist._cython import Int, Void
-    from loglist._memory.lanes import lane_codes
     from loglist._memory.refs import NULL, REF_SIZE, free
     from loglist._memory.runtime import Visitor
 
@@ -48,7 +48,8 @@ class Forest(PathTree):
     usurper: Int
 
     @cython.cfunc
-    def start(self, schema: Schema) -> None:
+    @cython.exceptval(check=False)
+    def start(self, schema: Schema) -> Void:
         PathTree.start(self, schema)
         self.vertices = self.arcs = NULL
         self.vertex_count = self.arc_count = self.capacity = 0
@@ -116,18 +117,17 @@ class Forest(PathTree):
 
     @cython.cfunc
     def new_row(self, is_vertex: bool, entries: list[Any] | None) -> PathNode:
-        """``entries`` has one for each column, or is ``None`` for zeros. It may hold exact groups."""
+        """``entries`` has one for each column, or is ``None`` for zeros. It may have been read exactly."""
         node = new_path_node(LONG_NODE_SIZE if self.has_tilts else SHORT_NODE_SIZE, self.schema.width)
         try:
             for column in range(self.schema.width):
-                lane = lane_in(node, column, self.view)
                 if self.belongs_to_vertices(column) == is_vertex:
-                    start_row(lane, 0, 0 if entries is None else entries[column])
-                    classify_rows(lane, 0, 1)
+                    write_entry(node, column, 0 if entries is None else entries[column])
+                    classify_cell(cell_of(node, column))
                 else:
-                    lane_codes(lane)[0] = ABSENT
+                    cell_of(node, column).code = ABSENT
         except BaseException:
-            free_row(self, node)
+            free_row(self, node, False)
             raise
         return node
 
@@ -165,7 +165,7 @@ class Forest(PathTree):
     @cython.cfunc
     @cython.exceptval(check=False)
     def flip_path(self) -> Void:
-        flip_subtree(self, self.root)
+        flip_subtree(self.root)
         self.finger = NULL
 
     @cython.cfunc
@@ -222,7 +222,7 @@ class Forest(PathTree):
         self.arcs[arc.index] = self.arcs[self.arc_count]
         self.arcs[arc.index].index = arc.index
         self.arcs[self.arc_count] = self.finger = NULL
-        free_row(self, arc)
+        free_row(self, arc, False)
         try:
             self.conceal(lower)
         finally:
@@ -252,9 +252,9 @@ class Forest(PathTree):
             if node.weight:
                 table[0][node.index] = previous.index if previous else None
                 for column in range(0 if previous else self.first_vertex_column, self.schema.width):
-                    lane = lane_in(node if self.belongs_to_vertices(column) else arc, column, self.view)
+                    row = node if self.belongs_to_vertices(column) else arc
                     table[column + 1][node.index] = (
-                        read_row_exactly(lane, 0) if exactly else read_row(lane, 0)
+                        read_entry_exactly(row, column) if exactly else read_entry(row, column)
                     )
                 previous = node
             else:
@@ -291,9 +291,9 @@ class Forest(PathTree):
         self.vertex_count = self.arc_count = self.capacity = 0
         self.displaced = -1
         for index in range(vertex_count):
-            free_row(self, vertices[index])
+            free_row(self, vertices[index], False)
         for index in range(arc_count):
-            free_row(self, arcs[index])
+            free_row(self, arcs[index], False)
         free(vertices)
         free(arcs)
 
@@ -343,8 +343,7 @@ def reveal(tree: PathTree, node: PathNode) -> PathNode:
         if top.pending:
             step = top
     while True:
-        if step.pending:
-            push(tree, step)
+        push(tree, step)
         if step is node:
             return top
         step = step.trail

@@ -6,7 +6,7 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.paths.nodes import FLIPPED, LOOSE, PathNode
-    from loglist._columns.records import ALL_COLUMNS
+    from loglist._columns.schema import ALL_COLUMNS
     from loglist._cython import Int64, Void
     from loglist._memory.refs import NULL
 

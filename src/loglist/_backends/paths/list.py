@@ -10,26 +10,28 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle, new_handle_of, point_handle
+    from loglist._backends.paths.cells import read_entry
+    from loglist._backends.paths.columns import flip_subtree
     from loglist._backends.paths.housekeeping import check_row, column_bytes, free_row, visit_row
     from loglist._backends.paths.links import TALLY, detached, link, next_in_preorder, outermost
     from loglist._backends.paths.nodes import (
         FLIPPED,
         SHORT_NODE_SIZE,
         PathNode,
-        lane_in,
+        add_cell,
+        cell_of,
+        items_of,
         new_path_node,
         node_of,
-        remove_cell,
         size_of,
     )
-    from loglist._backends.paths.path import PathTree, flip_subtree
-    from loglist._backends.pointers import link_to
-    from loglist._backends.tree import ensure, hold, leads_to, place_in
-    from loglist._columns.rows import read_row, start_row
+    from loglist._backends.paths.path import PathTree
+    from loglist._backends.tree import ensure, leads_to, place_in, take_guard
+    from loglist._columns.arrays import NumberArray
     from loglist._columns.schema import Schema
-    from loglist._cython import Int, Void
-    from loglist._memory.refs import NO_REF, NULL, drop, keep, list_refs, load
-    from loglist._memory.runtime import Visitor, strongly, weakly
+    from loglist._cython import Done, Int, Int32, Void
+    from loglist._memory.refs import NO_REF, NULL, drop, keep, list_refs, load, share
+    from loglist._memory.runtime import Visitor, link_to, strongly, weakly
 
 
 @cython.cclass
@@ -37,10 +39,11 @@ class PathList(PathTree):
     head: PathNode
     tail: PathNode
     # What marks this backend's handles.
-    family: Int
+    family: Int32
 
     @cython.cfunc
-    def start(self, schema: Schema) -> None:
+    @cython.exceptval(check=False)
+    def start(self, schema: Schema) -> Void:
         PathTree.start(self, schema)
         self.head = self.tail = NULL
         # About one node in five then has summaries. A fold's cost is in its calls, and not in memory.
@@ -77,26 +80,30 @@ class PathList(PathTree):
         if node.handle is not NO_REF and node_of(load(node.handle), self.family) is node:
             point_handle(load(node.handle), NULL, 0)
         drop(node.handle)
-        if node.cells and self.schema.width == 1:
-            remove_cell(node)
-        free_row(self, node)
+        free_row(self, node, self.schema.width == 1)
 
     @cython.cfunc
     def new_element(self) -> PathNode:
         return new_path_node(SHORT_NODE_SIZE, self.schema.width if self.schema.width > 1 else 0)
 
     @cython.cfunc
-    def fill(self, columns: list[Any]) -> None:
+    def fill(self, columns: list[Any]) -> Done:
         self.root = self.new_element()
         self.grow(self.root, columns, 0, len(columns[0]))
         self.edited(outermost(self.root, False), outermost(self.root, True))
 
     @cython.cfunc
-    def grow(self, node: PathNode, columns: list[Any], start: Int, stop: Int) -> None:
+    def grow(self, node: PathNode, columns: list[Any], start: Int, stop: Int) -> Done:
         """Make a blank node the root of a balanced tree. From the top, so that a failure leaks none."""
         middle = (start + stop) >> 1
         for column in range(self.schema.width):
-            start_row(lane_in(node, column, self.view), 0, load(list_refs(columns[column])[middle]))
+            if type(columns[column]) is NumberArray:
+                array: NumberArray = columns[column]
+                if not node.cells:
+                    add_cell(node)
+                cell_of(node, column).code = array.read(middle, cell_of(node, column).value)
+            else:
+                items_of(node, column)[0] = share(list_refs(columns[column])[middle])
         if start < middle:
             node.left = self.new_element()
             node.left.parent = node
@@ -144,14 +151,13 @@ class PathList(PathTree):
         self.set_root(self.root)
 
     @cython.cfunc
-    def insert(self, index: Int, value: Any, entries: list[Any] | None) -> None:
+    def insert(self, index: Int, value: Any, entries: list[Any] | None) -> Done:
         self.catch_up()
         after = self.row_at(index)
         node = self.new_element()
-        start_row(lane_in(node, 0, self.view), 0, value)
-        if entries is not None:
-            for column in range(1, self.schema.width):
-                start_row(lane_in(node, column, self.view), 0, entries[column - 1])
+        items_of(node, 0)[0] = keep(value)
+        for column in range(1, self.schema.width):
+            items_of(node, column)[0] = share(list_refs(entries)[column - 1])
 
         self.cut_before(after)
         self.append_piece(node)
@@ -164,17 +170,18 @@ class PathList(PathTree):
         after = self.row_at(index + 1)
         tail = self.tail if after else self.row_at(index - 1)
         node = self.reach(index)
-        value = read_row(lane_in(node, 0, self.view), 0)
+        value = read_entry(node, 0)
 
         self.cut_before(after)
         self.cut_before(node)
         self.append_piece(after)
         self.edited(self.head if index else after, tail)
+        self.drop_stale_products()
         self.free_element(node)
         return value
 
     @cython.cfunc
-    def trade(self, start: Int, stop: Int, other: Any) -> None:
+    def trade(self, start: Int, stop: Int, other: Any) -> Done:
         piece: PathList = other
         incoming = piece.row_at(0)
         tail = self.tail if stop < self.size else piece.tail if incoming else self.row_at(start - 1)
@@ -189,27 +196,31 @@ class PathList(PathTree):
         self.edited(self.head if start else incoming if incoming else after, tail)
         piece.root = first
         piece.edited(first, last)
+        self.has_handles = piece.has_handles = self.has_handles or piece.has_handles
+        self.drop_stale_products()
+        piece.drop_stale_products()
 
     @cython.cfunc
-    def reverse(self, start: Int, stop: Int) -> None:
+    def reverse(self, start: Int, stop: Int) -> Done:
+        self.note_reversal()
         self.catch_up()
         if stop - start == self.size:
-            flip_subtree(self, self.root)
+            flip_subtree(self.root)
             self.edited(self.tail, self.head)
-            return
-        last = self.reach(stop - 1)
-        first = self.reach(start)
+        else:
+            last = self.reach(stop - 1)
+            first = self.reach(start)
 
-        # The two end rows trade places, and what lies between them is flipped.
-        self.cut_before(last)
-        self.cut_before(first)
-        between, rest = first.right, last.right
-        flip_subtree(self, between)
-        self.root = link(first, link(last, self.root, between), rest)
-        self.edited(self.head if start else last, self.tail if rest else first)
+            # The two end rows trade places, and what lies between them is flipped.
+            self.cut_before(last)
+            self.cut_before(first)
+            between, rest = first.right, last.right
+            flip_subtree(between)
+            self.root = link(first, link(last, self.root, between), rest)
+            self.edited(self.head if start else last, self.tail if rest else first)
 
     @cython.cfunc
-    def swap(self, i: Int, j: Int, k: Int, l: Int) -> None:
+    def swap(self, i: Int, j: Int, k: Int, l: Int) -> Done:
         self.catch_up()
         tail = self.tail if l < self.size else self.reach(j - 1)
         after = self.row_at(l)
@@ -328,7 +339,7 @@ class PathList(PathTree):
 def splay_elsewhere(tree: PathList | None, position: Int) -> None:
     """Pay for a climb in another list's tree, unless that is in use."""
     if tree is not None and not tree.holder:
-        hold(tree)
+        take_guard(tree, False)
         try:
             tree.reach(position)
         finally:

@@ -1,7 +1,5 @@
 # C twin of nodes.py, which documents each name.
 
-from libc.stdint cimport int8_t
-
 cdef enum:
     FLIPPED = 1
     TAGGED = 2
@@ -10,8 +8,8 @@ cdef enum:
 
 cdef extern from *:
     """
-    /* Laid out as a lane of one slot. */
-    typedef struct { uint64_t words[3]; uint8_t code; PyObject *item; } CellData;
+    typedef struct { PyObject *items[1]; ExactData value[1]; uint8_t code, is_unrounded; } CellData;
+    typedef union { struct { SummaryData summary[1]; TagData tag[1]; }; PyObject *products[2]; } RecordData;
 
     typedef struct PathNodeData {
         struct PathNodeData *parent, *left, *right;
@@ -20,7 +18,7 @@ cdef extern from *:
         uint8_t pending;
         int8_t rank;
         CellData *cells;
-        void *summaries;
+        RecordData *records;
         /* A list's field, or a forest's. */
         union { PyObject *value; struct PathNodeData *above; };
         union { PyObject *handle; struct PathNodeData *trail; };
@@ -33,8 +31,14 @@ cdef extern from *:
     #define SHORT_NODE_SIZE offsetof(PathNodeData, lighter)
     """
     ctypedef struct CellData:
-        uint64_t words[3]
-        Ref item
+        Ref items[1]
+        OwnExact value
+        Code code
+        Flag is_unrounded
+    ctypedef struct RecordData:
+        SummaryData summary[1]
+        TagData tag[1]
+        Ref products[2]
     ctypedef struct PathNodeData:
         PathNodeData *parent
         PathNodeData *left
@@ -49,51 +53,55 @@ cdef extern from *:
         uint8_t pending
         int8_t rank
         CellData* cells
-        void* summaries
+        RecordData* records
         Ref value, handle
         Weak tree
     ctypedef PathNodeData* PathNode
     enum: SHORT_NODE_SIZE
     enum: LONG_NODE_SIZE "sizeof(PathNodeData)"
     enum: CELL_SIZE "sizeof(CellData)"
+    enum: RECORD_SIZE "sizeof(RecordData)"
 
 ctypedef PathNode* PathNodes
-ctypedef LaneData[1] OwnLane
+ctypedef CellData* Cell
+ctypedef RecordData* Record
 
 
 cdef inline PathNode new_path_node(Int size, Int cells) except NULL:
     cdef PathNode node = <PathNode> allocate_blank(1, size + cells * CELL_SIZE)
-    node.size = 1
-    node.stale = ALL_COLUMNS
-    node.rank = LOOSE
+    node.size, node.stale, node.rank = 1, NUMBER_COLUMNS, LOOSE
     if cells:
-        node.cells = <CellData*> (<char*> node + size)
+        node.cells = <Cell> (<char*> node + size)
     return node
 
 
 cdef inline int add_cell(PathNode node) except -1:
-    node.cells = <CellData*> allocate_blank(1, CELL_SIZE)
-    node.cells.item = node.value
+    node.cells = <Cell> allocate_blank(1, CELL_SIZE)
+    node.cells.items[0] = node.value
     return 0
 
 
-cdef inline void remove_cell(PathNode node) noexcept:
-    node.value = node.cells.item
-    free(node.cells)
-    node.cells = NULL
+cdef inline void free_path_node(PathNode node, bint has_added_cell) noexcept:
+    if has_added_cell:
+        free(node.cells)
+    free(node)
 
 
-cdef inline Lane lane_in(PathNode node, Int column, Lane view) noexcept:
-    if node.cells:
-        view.items, view.words = &node.cells[column].item, <uint64_t*> (node.cells + column)
-    else:
-        view.items, view.words = &node.value, NULL
-    view.capacity, view.width, view.shift, view.has_items, view.has_groups = 1, 3, 0, True, True
-    return view
+cdef inline int add_records(PathNode node, Int width) except -1:
+    node.records = <Record> allocate_blank(width, RECORD_SIZE)
+    return 0
 
 
-cdef inline Summaries summaries_of(PathNode node) noexcept:
-    return <Summaries> node.summaries
+cdef inline Cell cell_of(PathNode node, Int column) noexcept:
+    return node.cells + column
+
+
+cdef inline Record record_of(PathNode node, Int column) noexcept:
+    return node.records + column
+
+
+cdef inline Refs items_of(PathNode node, Int column) noexcept:
+    return <Refs> node.cells[column].items if node.cells else &node.value
 
 
 cdef inline PathNodes new_path_nodes(Int count) except NULL:
@@ -110,7 +118,3 @@ cdef inline Int mass_of(PathNode node) noexcept:
 
 cdef inline PathNode node_of(Handle handle, Int family) noexcept:
     return <PathNode> handle._node if handle._family == family else NULL
-
-
-cdef inline Ref item_in(PathNode node, Int column) noexcept:
-    return node.cells[column].item if node.cells else node.value

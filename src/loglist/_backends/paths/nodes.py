@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import TypeAlias
 
 from loglist._backends.handle import Handle
-from loglist._columns.records import ALL_COLUMNS, Summaries
-from loglist._memory.lanes import Lane, add_words, open_lane
+from loglist._columns.records import Summary, Tag
+from loglist._columns.schema import NUMBER_COLUMNS
+from loglist._memory.exact import Exact
 from loglist._memory.owning import Linked
-from loglist._memory.refs import NO_REF, NULL, Ref
+from loglist._memory.refs import NO_REF, NULL, Ref, Refs
 from loglist._memory.runtime import Weak
 
 # What a node still has to do to its own row and its children.
@@ -22,19 +23,44 @@ FOREIGN = -2
 # In C, in bytes. Only a biased forest needs long nodes.
 SHORT_NODE_SIZE = 80
 LONG_NODE_SIZE = 112
-CELL_SIZE = 40
+CELL_SIZE = 32
+RECORD_SIZE = 160
+
+
+class Cell:
+    """One row of one column: what a leaf's lane has in one slot."""
+
+    __slots__ = ("code", "is_unrounded", "items", "value")
+
+    def __init__(self) -> None:
+        self.items: Refs = [NO_REF]
+        self.value = Exact()
+        self.code = 0
+        self.is_unrounded = False
+
+
+class Record:
+    """What is known of a subtree in one column. In C, the products overlay the other two fields."""
+
+    __slots__ = ("products", "summary", "tag")
+
+    def __init__(self) -> None:
+        # The summary includes the tag, which the node's own row and its children still await.
+        self.summary, self.tag = Summary(), Tag()
+        # A fold's product forwards and backwards, before the node's pending flip.
+        self.products: Refs = [NO_REF, NO_REF]
 
 
 class PathNode(Linked):
     """A row: a list's element, or a forest's vertex or arc.
 
-    It is a bare value until weights or summaries need *cells*, which are lanes of one slot with words.
+    It is a bare value until weights or numeric calls need cells.
     """
 
     __slots__ = (
-        *("above", "back_tilt", "cells", "handle", "index", "lanes", "left", "lighter", "mass", "next_peer"),
-        *("parent", "pending", "previous_peer", "rank", "right", "size", "stale", "summaries", "tilt"),
-        *("trail", "tree", "weight"),
+        *("above", "back_tilt", "cells", "handle", "index", "left", "lighter", "mass", "next_peer", "parent"),
+        *("pending", "previous_peer", "rank", "records", "right", "size", "stale", "tilt", "trail", "tree"),
+        *("value", "weight"),
     )
 
     def __init__(self, size: int, cells: int) -> None:
@@ -43,15 +69,11 @@ class PathNode(Linked):
         self.right: PathNode = NULL
         self.size = 1
         self.pending = 0
-        # The columns whose summary is out of date. So are all ancestors', and none of them has a tag.
-        self.stale = ALL_COLUMNS
-        self.summaries: Summaries = NULL
-        self.lanes = [Lane() for _ in range(cells or 1)]
-        self.cells: list[Lane] = self.lanes if cells else NULL
-        for lane in self.lanes:
-            open_lane(lane, 1)
-            if cells:
-                add_words(lane)
+        # The columns whose record is out of date. So are all ancestors'.
+        self.stale = NUMBER_COLUMNS
+        self.records: list[Record] = NULL
+        self.cells: list[Cell] = [Cell() for _ in range(cells)] or NULL
+        self.value: Refs = [NO_REF]
 
         # Lists only; the tree on a root only.
         self.handle: Ref = NO_REF
@@ -80,29 +102,35 @@ class PathNode(Linked):
 
 
 PathNodes: TypeAlias = list[PathNode]
-# Room inside its owner for ``lane_in``.
-OwnLane: TypeAlias = Lane
 
 new_path_node = PathNode
 
 
 def add_cell(node: PathNode) -> None:
     """Make a bare value a cell."""
-    add_words(node.lanes[0])
-    node.cells = node.lanes
+    node.cells = [Cell()]
+    node.cells[0].items = node.value
 
 
-def remove_cell(node: PathNode) -> None:
-    """Undo ``add_cell``, in a node that is about to be freed."""
+def free_path_node(node: PathNode, has_added_cell: bool) -> None:
+    pass
 
 
-def lane_in(node: PathNode, column: int, view: Lane) -> Lane:
-    """A cell or bare value as a lane. In C that is ``view``, until its next use."""
-    return node.lanes[column]
+def add_records(node: PathNode, width: int) -> None:
+    node.records = [Record() for _ in range(width)]
 
 
-def summaries_of(node: PathNode) -> Summaries:
-    return node.summaries
+def cell_of(node: PathNode, column: int) -> Cell:
+    return node.cells[column]
+
+
+def record_of(node: PathNode, column: int) -> Record:
+    return node.records[column]
+
+
+def items_of(node: PathNode, column: int) -> Refs:
+    """The row's object, as an array of one."""
+    return node.cells[column].items if node.cells else node.value
 
 
 def new_path_nodes(count: int) -> PathNodes:
@@ -121,7 +149,3 @@ def node_of(handle: Handle, family: int) -> PathNode:
     """The handle's node, or ``NULL`` if it is stale or another backend's."""
     node: PathNode = handle._node and handle._node() if handle._family == family else NULL
     return node
-
-
-def item_in(node: PathNode, column: int) -> Ref:
-    return node.lanes[column].items[0]

@@ -5,63 +5,57 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.paths.links import TALLY
-    from loglist._backends.paths.nodes import (
-        FLIPPED,
-        TAGGED,
-        OwnLane,
-        PathNode,
-        add_cell,
-        item_in,
-        lane_in,
-        size_of,
-        summaries_of,
+    from loglist._backends.paths.cells import merge_cell, read_entry, read_entry_exactly, write_entry
+    from loglist._backends.paths.columns import (
+        PathShape,
+        draft_change,
+        is_twig,
+        make_path_products,
+        product_of,
+        push,
+        refresh_path,
+        survey_path,
     )
+    from loglist._backends.paths.drafts import close_drafts, commit_drafts, new_drafts
+    from loglist._backends.paths.links import TALLY
+    from loglist._backends.paths.nodes import FLIPPED, PathNode, cell_of, items_of, record_of, size_of
     from loglist._backends.tree import Tree
-    from loglist._columns.changes import Change, change_by
-    from loglist._columns.column import Column, Scan, clear_summary, mirror_summaries, release_summaries
-    from loglist._columns.records import Summary, blank_summaries, new_summaries, summary_at
-    from loglist._columns.rows import read_row
-    from loglist._columns.schema import Schema
-    from loglist._columns.tags import clear_tag, restore_tag
-    from loglist._cython import Int, Void
-    from loglist._memory.fixed import word_length
-    from loglist._memory.lanes import Lane
-    from loglist._memory.refs import NULL, free, load
+    from loglist._columns.folds import Product
+    from loglist._columns.probes import Probe
+    from loglist._columns.records import Summary, Tag, new_summary
+    from loglist._columns.schema import FOLD_COLUMNS, Schema
+    from loglist._columns.summaries import ALL_FIGURES, release_summary, start_summary
+    from loglist._cython import Done, Int, Int32, Void
+    from loglist._memory.exact import word_length
+    from loglist._memory.refs import NO_REF, NULL, Refs, keep, load
 
 
 # A splay tree takes a walk as it is, unless it is longer than any in a balanced tree.
 LONG_WALK = cython.declare(Int, 64)
+# A row this near the finger is reached from there.
+NEAR_ROWS = cython.declare(Int, 4)
 
 
 @cython.cclass
-class PathTree(Tree):
-    root: PathNode
+class PathTree(PathShape):
     # The row that was last reached, with nothing pending on it or above it, and its position.
     finger: PathNode
-    finger_at: Int
-    # A *twig*, a subtree of at most so many rows, has no summaries: its rows are visited instead.
-    twig_size: Int
-    # Whether each walk down has to be paid for by lifting the node where it ends.
-    splays: bool
-    has_tilts: bool
-    view: OwnLane
+    finger_at: Int32
 
     @cython.cfunc
-    def start(self, schema: Schema) -> None:
+    @cython.exceptval(check=False)
+    def start(self, schema: Schema) -> Void:
         Tree.start(self, schema)
         self.root = self.finger = NULL
-        self.finger_at = 0
-        self.twig_size = 1
+        self.finger_at, self.twig_size = 0, 1
         self.splays = self.has_tilts = False
-        if not cython.compiled:
-            self.view = NULL
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def lift(self, node: PathNode) -> Void:
         """Make a node that has nothing pending on it or above it the root."""
 
+    @cython.final
     @cython.cfunc
     def reach(self, index: Int) -> PathNode:
         """The row at ``index``, from the root. No rotation brings anything pending above it again."""
@@ -71,11 +65,12 @@ class PathTree(Tree):
         self.finger, self.finger_at = node, index
         return node
 
+    @cython.final
     @cython.cfunc
     def walk_to(self, index: Int) -> PathNode:
-        """As ``reach``, but from the finger if that is on the row or beside it."""
+        """As ``reach``, but from the finger if that is near."""
         origin = node = self.finger
-        if not node or not -1 <= index - self.finger_at <= 1:
+        if not node or not -NEAR_ROWS <= index - self.finger_at <= NEAR_ROWS:
             return self.reach(index)
         before = TALLY.visits
         start = self.finger_at - size_of(node.left)
@@ -92,44 +87,80 @@ class PathTree(Tree):
         self.finger, self.finger_at = node, index
         return node
 
+    # Reading and writing rows.
+
     @cython.cfunc
     def get(self, column: Int, index: Int) -> Any:
+        return read_entry(self.walk_to(index), column)
+
+    @cython.cfunc
+    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
+        for k in range(count):
+            node = self.walk_to(start + k * step)
+            refs[k] = keep(read_entry_exactly(node, column) if exactly else read_entry(node, column))
+
+    @cython.cfunc
+    def assign(self, column: Int, index: Int, value: Any) -> Any:
+        self.catch_up()
+        return self.put(column, index, value)
+
+    @cython.final
+    @cython.cfunc
+    def put(self, column: Int, index: Int, value: Any) -> Any:
+        """``assign``, without catching up."""
         node = self.walk_to(index)
-        return read_row(lane_in(node, column, self.view), 0) if node.cells else load(item_in(node, 0))
-
-    @cython.cfunc
-    def seek(self, column: Int, index: Int) -> Lane:
-        self.slot, self.run = 0, 1
-        return lane_in(self.walk_to(index), column, self.view)
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def touch(self, columns: Int) -> Void:
-        node = self.finger
+        old, bit = write_entry(node, column, value), self.schema.bit(column)
         steps: Int = 0
-        while node and columns & ~node.stale:
-            node.stale |= columns
-            node = node.parent
-            steps += 1
+        while node and not node.stale & bit:
+            node.stale |= bit
+            node, steps = node.parent, steps + 1
         TALLY.visits += steps
         if self.splays and steps > LONG_WALK:
             self.lift(self.finger)
+        return old
+
+    @cython.cfunc
+    def open_rows(self, start: Int, step: Int, count: Int) -> Done:
+        for k in range(count):
+            self.walk_to(start + k * step)
+
+    @cython.cfunc
+    def swap_entries(self, column: Int, start: Int, step: Int, entries: list[Any]) -> Done:
+        for k in range(len(entries)):
+            entries[k] = self.put(column, start + k * step, entries[k])
+        if column >= self.schema.first_fold:
+            self.drop_stale_products()
+
+    # Summaries and products.
+
+    @cython.final
+    @cython.inline
+    @cython.cfunc
+    def drop_stale_products(self) -> Done:
+        """It cannot fail. It follows each removal, because a product may hold the removed element."""
+        if self.schema.has_folds and self.root:
+            refresh_path(self, self.root, FOLD_COLUMNS)
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def stale_columns(self) -> Int:
-        return self.root.stale if self.root else 0
+    def tracks(self) -> bool:
+        return not self.splays
 
     @cython.cfunc
-    def refresh(self, columns: Int) -> None:
-        if self.root:
+    def refresh(self, columns: Int) -> Done:
+        if self.root and self.root.stale & columns:
             refresh_path(self, self.root, columns)
         if not self.splays:
             self.tracked |= columns
 
     @cython.cfunc
-    def prepare(self, column: Int, start: Int, stop: Int) -> None:
-        # Splaying outdates every summary on the way, so a walk that is short enough is taken as it is.
+    def make_products(self, column: Int) -> bool:
+        self.drop_stale_products()
+        return make_path_products(self, column)
+
+    @cython.cfunc
+    def prepare(self, column: Int, start: Int, stop: Int) -> Done:
+        # Splaying outdates every record on the way, so a walk that is short enough is taken as it is.
         if (
             self.splays
             and stop - start < self.size
@@ -140,18 +171,33 @@ class PathTree(Tree):
         Tree.prepare(self, column, start, stop)
 
     @cython.cfunc
-    @cython.exceptval(check=False)
-    def root_summary(self, column: Int) -> Summary:
-        return NULL if is_twig(self, self.root) else summary_at(summaries_of(self.root), column)
+    def survey(self, column: Int, start: Int, stop: Int, into: Summary) -> Done:
+        survey_path(self, self.root, column, start, stop, into)
 
     @cython.cfunc
-    def scan(self, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
-        if scan.is_light:
-            if scan.changes:
-                self.finger = NULL
-            return scan_lightly(self, self.root, column, start, stop, scan)
-        # Without recursion, since a search can lead down a splay tree's long chain.
-        stale = self.schema.column(column).bit if scan.changes else 0
+    def change(self, column: Int, start: Int, stop: Int, tag: Tag) -> Done:
+        drafts = new_drafts()
+        self.finger = NULL
+        try:
+            draft_change(self, self.root, column, start, stop, tag, drafts)
+            commit_drafts(drafts)
+        finally:
+            close_drafts(drafts)
+
+    @cython.cfunc
+    def search(self, column: Int, start: Int, stop: Int, probe: Probe) -> Int:
+        return self.first_refused(column, start, stop, probe, None)
+
+    @cython.cfunc
+    def multiply(self, column: Int, start: Int, stop: Int, product: Product) -> Int:
+        return self.first_refused(column, start, stop, None, product)
+
+    @cython.final
+    @cython.cfunc
+    def first_refused(
+        self, column: Int, start: Int, stop: Int, probe: Probe | None, product: Product | None
+    ) -> Int:
+        """Offer a range to one of the two. It does not recurse, since a splay tree can be one long chain."""
         node = deepest = self.root
         position: Int = 0
         depth: Int = 0
@@ -160,35 +206,29 @@ class PathTree(Tree):
         while node and position < stop:
             TALLY.visits += 1
             if not from_above:
-                if position >= start and scan.pass_rows(lane_in(node, column, self.view), 0, 1) == 0:
+                if position >= start and not accepts_row(node, column, probe, product):
                     break
                 position += 1
                 if node.right:
-                    node, from_above = node.right, True
-                    depth += 1
+                    node, from_above, depth = node.right, True, depth + 1
                     continue
             elif position + node.size <= start or (
-                start <= position and position + node.size <= stop and passes_over(self, node, column, scan)
+                start <= position <= stop - node.size
+                and not is_twig(self, node)
+                and accepts_subtree(node, column, probe, product)
             ):
                 position += node.size
             else:
-                if node.pending:
-                    push(self, node)
-                node.stale |= stale
+                push(self, node)
                 if depth > greatest_depth:
                     deepest, greatest_depth = node, depth
                 from_above = node.left is not NULL
                 if from_above:
-                    node = node.left
-                    depth += 1
+                    node, depth = node.left, depth + 1
                 continue
             while node.parent and node.parent.right is node:
-                node = node.parent
-                depth -= 1
-            node, from_above = node.parent, False
-            depth -= 1
-        if scan.changes:
-            self.finger = NULL
+                node, depth = node.parent, depth - 1
+            node, from_above, depth = node.parent, False, depth - 1
         if self.splays and greatest_depth > LONG_WALK:
             self.lift(deepest)
         return position if node and position < stop else -1
@@ -196,17 +236,32 @@ class PathTree(Tree):
 
 @cython.inline
 @cython.cfunc
-@cython.exceptval(check=False)
-def is_twig(tree: PathTree, node: PathNode) -> bool:
-    return node.size <= tree.twig_size
+def accepts_subtree(node: PathNode, column: Int, probe: Probe | None, product: Product | None) -> bool:
+    if product is not None:
+        return product_of(node, column, False) is not NO_REF and product.takes(
+            load(product_of(node, column, False))
+        )
+    return probe is not None and probe.passes(record_of(node, column).summary)
+
+
+@cython.cfunc
+def accepts_row(node: PathNode, column: Int, probe: Probe | None, product: Product | None) -> bool:
+    if product is not None:
+        return product.takes(load(items_of(node, column)[0]))
+    row = new_summary()
+    try:
+        start_summary(row, ALL_FIGURES)
+        merge_cell(row, cell_of(node, column))
+        return not row.count or (probe is not None and probe.passes(row))
+    finally:
+        release_summary(row)
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
 def is_deep(node: PathNode, row: Int) -> bool:
     """Whether a row lies deeper than it could in a red-black tree."""
-    steps = 2 * word_length(node.size)
-    while steps:
+    for _ in range(2 * word_length(node.size)):
         TALLY.visits += 1
         if node.pending & FLIPPED:
             row = node.size - 1 - row
@@ -216,173 +271,20 @@ def is_deep(node: PathNode, row: Int) -> bool:
         if row < before:
             node = node.left
         else:
-            row -= before + 1
-            node = node.right
-        steps -= 1
+            node, row = node.right, row - before - 1
     return True
-
-
-@cython.cfunc
-def scan_lightly(tree: PathTree, node: PathNode, column: Int, start: Int, stop: Int, scan: Scan) -> Int:
-    """The range is given in the node's rows. It recurses only down to its two ends, and into twigs."""
-    TALLY.visits += 1
-    if start <= 0 and stop >= node.size and passes_over(tree, node, column, scan):
-        return -1
-    summary: Summary = summary_at(summaries_of(node), column) if node.pending & TAGGED else NULL
-    is_under: bool = summary is not NULL and summary.tag.flags != 0
-    if is_under and not scan.steps_under(summary):
-        is_under = False
-        push(tree, node)
-    if node.pending & FLIPPED:
-        start, stop = node.size - stop, node.size - start
-    row = size_of(node.left)
-    if node.left and start < row:
-        scan_lightly(tree, node.left, column, start, stop, scan)
-    if start <= row < stop:
-        scan.pass_rows(lane_in(node, column, tree.view), 0, 1)
-    if node.right and row + 1 < stop:
-        scan_lightly(tree, node.right, column, start - row - 1, stop - row - 1, scan)
-    if is_under:
-        scan.steps_out(summary)
-    if scan.changes and not is_twig(tree, node):
-        summary = summary_at(summaries_of(node), column)
-        clear_summary(summary)
-        gather_contents(tree, node, column, tree.schema.column(column), summary)
-        restore_tag(summary)
-    return -1
 
 
 @cython.inline
 @cython.cfunc
-def descend(tree: PathTree, node: PathNode, row: Int) -> PathNode:
+def descend(tree: PathShape, node: PathNode, row: Int) -> PathNode:
     while True:
         TALLY.visits += 1
-        if node.pending:
-            push(tree, node)
+        push(tree, node)
         before = size_of(node.left)
         if row == before:
             return node
         if row < before:
             node = node.left
         else:
-            row -= before + 1
-            node = node.right
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def flip_subtree(tree: PathTree, node: PathNode) -> Void:
-    if node:
-        node.pending ^= FLIPPED
-        if tree.schema.has_folds and node.summaries:
-            mirror_summaries(summaries_of(node), 0, tree.schema.width)
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def pass_flip_down(tree: PathTree, node: PathNode) -> Void:
-    if node.pending & FLIPPED:
-        node.pending ^= FLIPPED
-        node.left, node.right = node.right, node.left
-        if tree.has_tilts:
-            node.tilt, node.back_tilt = node.back_tilt, node.tilt
-        flip_subtree(tree, node.left)
-        flip_subtree(tree, node.right)
-
-
-@cython.cfunc
-def push(tree: PathTree, node: PathNode) -> bool:
-    """Hand down what is pending. If this fails, the node reads as it did."""
-    for column in range(tree.schema.width if node.pending & TAGGED else 0):
-        summary = summary_at(summaries_of(node), column)
-        if summary.tag.flags:
-            change = change_by(summary.tag, summary.non_machine)
-            # Among machine numbers nothing can fail, because a cell has room for any.
-            if change.shift is not None:
-                offer_contents(tree, node, column, change)
-            change.commit()
-            offer_contents(tree, node, column, change)
-            clear_tag(summary.tag)
-    pass_flip_down(tree, node)
-    node.pending = 0
-    return True
-
-
-@cython.inline
-@cython.cfunc
-def passes_over(tree: PathTree, node: PathNode, column: Int, scan: Scan) -> bool:
-    """Offer a subtree by its summary, if it has one."""
-    if is_twig(tree, node) or not scan.pass_summaries(summaries_of(node), column, 1, 1):
-        return False
-    if scan.changes:
-        node.pending |= TAGGED
-    return True
-
-
-@cython.cfunc
-def offer_contents(tree: PathTree, node: PathNode, column: Int, change: Change) -> None:
-    if node.left and not passes_over(tree, node.left, column, change):
-        offer_contents(tree, node.left, column, change)
-    change.pass_rows(lane_in(node, column, tree.view), 0, 1)
-    if node.right and not passes_over(tree, node.right, column, change):
-        offer_contents(tree, node.right, column, change)
-
-
-@cython.cfunc
-def gather_contents(tree: PathTree, node: PathNode, column: Int, kind: Column, into: Summary) -> None:
-    if tree.schema.has_folds:
-        pass_flip_down(tree, node)
-    if node.left and is_twig(tree, node.left):
-        gather_contents(tree, node.left, column, kind, into)
-    elif node.left:
-        kind.gather(into, summaries_of(node.left), column, 1, 1)
-    kind.gather_rows(into, lane_in(node, column, tree.view), 0, 1)
-    if node.right and is_twig(tree, node.right):
-        gather_contents(tree, node.right, column, kind, into)
-    elif node.right:
-        kind.gather(into, summaries_of(node.right), column, 1, 1)
-
-
-@cython.cfunc
-def refresh_path(tree: PathTree, root: PathNode, columns: Int) -> None:
-    """Bring stale summaries up to date, children first. After a failure, it can go on where it stopped."""
-    node = root
-    while root.stale & columns:
-        if node.left and node.left.stale & columns:
-            node = node.left
-        elif node.right and node.right.stale & columns:
-            node = node.right
-        else:
-            refresh_row(tree, node, columns)
-            node = node.parent
-
-
-@cython.cfunc
-def refresh_row(tree: PathTree, node: PathNode, columns: Int) -> None:
-    TALLY.visits += 1
-    width = tree.schema.width
-    if not node.cells:
-        add_cell(node)
-    if is_twig(tree, node):
-        drop_summaries(node, width)
-    else:
-        if not node.summaries:
-            node.summaries = new_summaries(width)
-            blank_summaries(summaries_of(node), 0, width)
-        for column in range(width):
-            kind = tree.schema.column(column)
-            if kind.bit & columns & node.stale:
-                clear_summary(summary_at(summaries_of(node), column))
-                gather_contents(tree, node, column, kind, summary_at(summaries_of(node), column))
-    node.stale &= ~columns
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def drop_summaries(node: PathNode, width: Int) -> Void:
-    summaries = summaries_of(node)
-    if summaries:
-        node.summaries = NULL
-        node.pending &= FLIPPED
-        release_summaries(summaries, 0, width)
-        free(summaries)
+            node, row = node.right, row - before - 1

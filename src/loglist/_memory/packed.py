@@ -1,0 +1,135 @@
+"""A packed array of exact numbers, with the few loops that range arithmetic needs.
+
+In C, all entries of one array share a *format*: a unit, and a width in machine words. Small integers and
+floats of a like size take one word each, and a tiny float or a decimal widens only the array that holds it.
+Only a change of format can run out of memory, and that changes no entry's value.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import compress
+from operator import not_
+
+from loglist._memory.exact import Exact, Exacts
+from loglist._memory.refs import NULL
+
+
+class Packed:
+    __slots__ = ("addend", "entries")
+
+    def __init__(self) -> None:
+        self.entries: list[int | Fraction] = NULL
+        self.addend: int | Fraction = 0
+
+
+def is_open(p: Packed) -> bool:
+    return p.entries is not NULL
+
+
+def open_packed(p: Packed, length: int, model: Packed) -> None:
+    """Give a blank array ``length`` zeros, in the format of ``model`` unless that is ``NULL``."""
+    p.entries = [0] * length
+
+
+def close_packed(p: Packed) -> None:
+    p.entries = NULL
+
+
+def resize_packed(p: Packed, length: int) -> None:
+    p.entries = (p.entries + [0] * length)[:length]
+
+
+def packed_bytes(p: Packed) -> int:
+    return 8 * len(p.entries)
+
+
+def match_formats(p: Packed, other: Packed) -> None:
+    """Give two arrays one format, so that ``copy_entries`` works between them."""
+
+
+def tighten(p: Packed) -> None:
+    """Narrow a wide format if the entries that needed it are gone."""
+
+
+def get_entry(p: Packed, at: int, x: Exact) -> None:
+    x.value = p.entries[at]
+
+
+def set_entry(p: Packed, at: int, x: Exact) -> None:
+    p.entries[at] = x.value
+
+
+def set_entries(p: Packed, at: int, values: Exacts, count: int) -> None:
+    """As ``set_entry`` for each, but with one change of format at most."""
+    p.entries[at : at + count] = [x.value for x in values[:count]]
+
+
+def get_extremes(
+    p: Packed, lows: int, highs: int, count: int, skipped: Sequence[int], low: Exact, high: Exact
+) -> None:
+    """The least of ``count`` entries from ``lows`` on, and the greatest of as many from ``highs`` on.
+
+    ``skipped`` marks places to leave out, but never all. It may be ``NULL``, as may ``low`` or ``high``.
+    """
+    for result, start, pick in ((low, lows, min), (high, highs, max)):
+        if result:
+            entries = p.entries[start : start + count]
+            result.value = pick(compress(entries, map(not_, skipped)) if skipped else entries)
+
+
+def get_total(p: Packed, start: int, stop: int, total: Exact) -> None:
+    total.value = sum(p.entries[start:stop])
+
+
+def first_reaching(p: Packed, start: int, stop: int, bound: Exact, upwards: bool) -> int:
+    """A place before which all entries are below ``bound`` or, unless ``upwards``, above it."""
+    while start < stop and (p.entries[start] < bound.value if upwards else p.entries[start] > bound.value):
+        start += 1
+    return start
+
+
+def first_exceeding(p: Packed, start: int, stop: int, bound: Exact) -> int:
+    """The first place at which the running sum from ``start`` exceeds ``bound``, or else ``stop``."""
+    room = bound.value
+    while start < stop and (room := room - p.entries[start]) >= 0:
+        start += 1
+    return start
+
+
+def prepare_addend(p: Packed, addend: Exact, times: int) -> None:
+    """Make room for adding a number to any entry, up to ``times`` over. Any query forgets the addend."""
+    p.addend = addend.value
+
+
+# The functions below cannot fail.
+
+
+def add_addend(p: Packed, start: int, stop: int) -> None:
+    p.entries[start:stop] = [entry + p.addend for entry in p.entries[start:stop]]
+
+
+def add_multiples(p: Packed, first: int, starts: list[int], start: int, stop: int) -> None:
+    """For each k of the range, add the addend ``starts[k + 1] - starts[k]`` times to entry ``first + k``."""
+    for k in range(start, stop):
+        p.entries[first + k] += p.addend * (starts[k + 1] - starts[k])
+
+
+def negate_entries(p: Packed, start: int, stop: int) -> None:
+    p.entries[start:stop] = [-entry for entry in p.entries[start:stop]]
+
+
+def clear_entries(p: Packed, start: int, stop: int) -> None:
+    p.entries[start:stop] = [0] * (stop - start)
+
+
+def swap_entries(p: Packed, first: int, second: int, count: int) -> None:
+    these, those = slice(first, first + count), slice(second, second + count)
+    p.entries[these], p.entries[those] = p.entries[those], p.entries[these]
+
+
+def reverse_entries(p: Packed, start: int, stop: int) -> None:
+    p.entries[start:stop] = p.entries[start:stop][::-1]
+
+
+def copy_entries(target: Packed, at: int, source: Packed, first: int, count: int) -> None:
+    target.entries[at : at + count] = source.entries[first : first + count]
