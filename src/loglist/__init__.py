@@ -6,7 +6,7 @@ from loglist._fold import Fold
 from loglist._loader import COMPILED
 from loglist._protocols import LogSequence, RichLogSequence
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "COMPILED",

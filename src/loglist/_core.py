@@ -2,7 +2,7 @@
 
 # ruff: noqa: F401
 
-from loglist._loader import COMPILED
+from loglist._loader import COMPILED, warn_if_gil_is_off
 
 if COMPILED:
     from loglist._compiled import (
@@ -25,3 +25,5 @@ else:
     from loglist._containers.built_in import Biased, BTree, Splay
     from loglist._containers.forest import LinkCutForest, new_forest
     from loglist._containers.log_list import LogList, new_list
+
+warn_if_gil_is_off()

@@ -1,8 +1,11 @@
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+from support.isolation import compiled_only
 
 import loglist
 from loglist import LogList
@@ -60,3 +63,31 @@ print(loglist.COMPILED, *added - sys.stdlib_module_names)
         words = subprocess.check_output([sys.executable, "-c", program], env=environment, text=True).split()
         assert words[0] == str(compiled)
         assert {name for name in words[1:] if "cython" not in name} == {"loglist"}
+
+
+def run_python(program, **environment):
+    command = [sys.executable, "-c", program]
+    return subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, check=True)
+
+
+@compiled_only
+@pytest.mark.parametrize("folder", [".", "sorting", "genomes"])
+def test_without_one_extension_all_runs_interpreted_and_warns(tmp_path, folder):
+    package = Path(loglist.__file__).parent
+    shutil.copytree(package, tmp_path / "loglist")
+    for extension in (tmp_path / "loglist" / folder).glob("_compiled.*"):
+        extension.unlink()
+    program = """
+import loglist, loglist.genomes, loglist.sorting
+print(loglist.COMPILED, len(loglist.sorting.sort_by("signed-reversals", [-2, -1]).moves))
+"""
+    result = run_python(program, PYTHONPATH=str(tmp_path))
+    assert result.stdout.split() == ["False", "1"]
+    for words in ("RuntimeWarning", "compiled modules", "--no-cache-dir", "uv, add --reinstall --no-cache"):
+        assert words in result.stderr
+
+
+@pytest.mark.parametrize("has_gil", [True, False])
+def test_the_import_warns_if_the_gil_is_off(has_gil):
+    result = run_python(f"import sys; sys._is_gil_enabled = lambda: {has_gil}; import loglist")
+    assert ("between threads is unsafe" in result.stderr) is not has_gil

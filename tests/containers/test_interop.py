@@ -12,6 +12,8 @@ import random
 import sys
 import weakref
 from collections.abc import MutableSequence
+from datetime import date
+from typing import Annotated, Any
 
 import numpy
 import pandas
@@ -168,6 +170,91 @@ def test_pydantic_validates_and_dumps_it_as_a_list():
     with pytest.raises(pydantic.ValidationError, match="valid integer"):
         ours.validate_python(["a"])
     assert pydantic.TypeAdapter(LogList).validate_python(("a", 1)) == ["a", 1]
+
+
+class Visit(pydantic.BaseModel, strict=True):
+    day: date
+
+
+def outcome(call, *arguments, **options):
+    try:
+        return call(*arguments, **options)
+    except pydantic.ValidationError as error:
+        return [(each["type"], each["loc"]) for each in error.errors()]
+
+
+@pytest.mark.parametrize(
+    "field", [{}, {"strict": True}, {"min_length": 1, "max_length": 2}], ids=["plain", "strict", "length"]
+)
+@pytest.mark.parametrize("element", [date, bytes, tuple[int, date], Visit, date | None, float, Any], ids=str)
+def test_pydantic_reads_json_as_it_does_for_a_list(element, field):
+    ours, theirs = (
+        pydantic.TypeAdapter(Annotated[cls[element], pydantic.Field(**field)]) for cls in (LogList, list)
+    )
+    texts = [
+        '["2020-01-02"]',
+        '[[1, "2020-01-02"]]',
+        '[{"day": "2020-01-02"}]',
+        '[null, "x"]',
+        "[1]",
+        "[]",
+        "3",
+    ]
+    for text, strict in itertools.product(texts, [None, True]):
+        assert outcome(ours.validate_json, text, strict=strict) == outcome(
+            theirs.validate_json, text, strict=strict
+        )
+    for mode in ("validation", "serialization"):
+        assert ours.json_schema(mode=mode) == theirs.json_schema(mode=mode)
+
+
+def test_pydantic_takes_objects_that_a_validator_made_from_json():
+    class Tag:
+        pass
+
+    def adapter(make):
+        annotation = Annotated[LogList[Tag], pydantic.BeforeValidator(lambda count: [make()] * count)]
+        return pydantic.TypeAdapter(annotation, config={"arbitrary_types_allowed": True})
+
+    assert [type(each) for each in adapter(Tag).validate_json("2")] == [Tag, Tag]
+    assert outcome(adapter(object).validate_json, "1") == [("is_instance_of", (0,))]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("other", ["ab", b"ab", {"a": "b"}, ("a", "b"), 3, None], ids=repr)
+def test_pydantic_dumps_each_member_of_a_union_as_itself(other):
+    adapter, alone = pydantic.TypeAdapter(LogList[str] | type(other)), pydantic.TypeAdapter(type(other))
+    assert (adapter.dump_json(other), adapter.dump_python(other)) == (alone.dump_json(other), other)
+    assert adapter.dump_json(LogList("ab")) == b'["a","b"]'
+
+
+def test_pydantic_needs_a_list_for_fail_fast_and_under_any():
+    with pytest.raises(RuntimeError, match="fail_fast"):
+        pydantic.TypeAdapter(Annotated[LogList[int], pydantic.Field(fail_fast=True)])
+    convert = pydantic.AfterValidator(LogList), pydantic.PlainSerializer(list)
+    adapter = pydantic.TypeAdapter(Annotated[list[int], pydantic.Field(fail_fast=True), *convert])
+    assert outcome(adapter.validate_python, ["a", "b"]) == [("int_parsing", (0,))]
+    xs = adapter.validate_python(["1"])
+    assert (type(xs), adapter.dump_json(xs)) == (LogList, b"[1]")
+    with pytest.raises(ValueError, match=r"Unable to serialize unknown type.*LogList"):
+        pydantic.TypeAdapter(Any).dump_json(xs)
+
+
+def test_pandas_needs_a_list_where_the_guide_says_so():
+    frame = pandas.DataFrame({"a": [2, 1], "b": [3, 4]})
+    assert pandas.isna(LogList([1, None])) is False
+    assert "7" not in pandas.Series([LogList([7])]).to_json()
+    for call, values in [
+        (frame.__getitem__, [True, False]),
+        (frame.set_index, ["a"]),
+        (frame.sort_values, ["a"]),
+        (lambda keys: frame.groupby(keys).sum(), ["a"]),
+        (lambda keys: frame.merge(frame, on=keys), ["a"]),
+        (pandas.DataFrame, [1, 2]),
+    ]:
+        assert len(call(values))
+        with pytest.raises((AttributeError, KeyError, TypeError)):
+            call(LogList(values))
 
 
 def test_index_has_the_running_pythons_message():
