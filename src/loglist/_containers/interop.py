@@ -90,7 +90,7 @@ def _element_schema(element: Any, handler: Any) -> Any:
         return validate(value.json) if isinstance(value, _Refused) else value
 
     wrap = core_schema.no_info_wrap_validator_function
-    steps = [
+    steps: list[Any] = [
         wrap(as_object, handler.generate_schema(element)),
         wrap(as_json, core_schema.json_schema(handler.generate_schema(element))),
     ]
