@@ -48,6 +48,18 @@ def test_combine_is_called_a_logarithmic_number_of_times(backend):
     assert 0 < calls_a_step(2 ** (16 if COMPILED else 12)) < 1.6 * calls_a_step(2**8)
 
 
+def test_a_list_that_is_never_reversed_combines_as_little_as_a_segment_tree():
+    calls, n = [], 2 ** (16 if COMPILED else 10)
+    rng, xs = random.Random(1), LogList(range(n), backend="btree")
+    xs.folds["sum"] = Fold(lambda a, b: calls.append(0) or a + b, 0)
+    xs.folds["sum"].over()
+    calls.clear()
+    for _ in range(300):
+        xs[rng.randrange(n)] = 1
+        xs.folds["sum"].over(*sorted(rng.sample(range(n), 2)))
+    assert log2(n) < len(calls) / 300 <= 2.8 * log2(n)
+
+
 def test_a_combine_that_raises_lets_the_list_be_mended(backend):
     xs, fold = text("abcdefghij", backend)
     fold.over()

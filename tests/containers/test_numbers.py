@@ -1,6 +1,7 @@
 """The rules for numbers, at the edges that a random run seldom reaches."""
 
 import decimal
+import itertools
 import math
 import random
 import signal
@@ -206,3 +207,17 @@ def test_fill_frees_other_elements_at_once(backend):
     gone, handle = weakref.ref(xs[100]), xs.handle(100)
     xs.fill(1.5)
     assert (gone(), xs[handle], xs.sum()) == (None, 1.5, 300)
+
+
+@pytest.mark.parametrize("size", [1, 300])
+def test_the_sign_of_a_zero_is_that_of_the_loop(backend, size):
+    for value, amount in itertools.product([0.0, -0.0, 0], repeat=2):
+        xs = LogList([value] * size, backend=backend)
+        xs.add(amount)
+        assert set(map(repr, xs)) == {repr(value + amount)}
+
+
+def test_numpy_bools_are_summed_as_the_loop_sums_them(backend):
+    flags = numpy.array([True, True, False])
+    xs = LogList(flags, backend=backend)
+    assert (repr(xs.sum()), xs.argmin(), xs.locate(1)) == (repr(sum(flags)), 2, 1)

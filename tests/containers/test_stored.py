@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from loglist import LogList
+from loglist import Fold, LogList
 from loglist._stored import new_list
 
 STORED = Path(__file__).parents[1] / "stored"
@@ -108,3 +108,28 @@ def test_iterators_resume(backend):
     for iterator, rest in ((xs.islice(0, 2), "b"), (xs.islice(1, 3, reverse=True), "b")):
         next(iterator)
         assert "".join(pickle.loads(pickle.dumps(iterator))) == rest
+
+
+def test_format_3_still_loads(backend):
+    document, row = pickle.loads((STORED / f"list-3-{backend}.pickle").read_bytes())
+    lines = document.lines
+    assert (lines, lines.backend, lines.rank(document.cursor)) == (["\ta", "b\t\t"], backend, 1)
+    lines.append("\t")
+    assert lines.weights == {"width": [3, 5, 2], "time": [1, 0.5, 0]}
+    assert lines.folds["widest"].over() == 5
+    assert (row.weights, row[0].row is row) == ({"size": [3, 1]}, True)
+
+
+def test_a_list_is_written_in_the_oldest_format_that_will_do(backend):
+    def format_of(xs):
+        return xs.__reduce__()[1][0]
+
+    xs = LogList(["a", "bc"], backend=backend)
+    xs.weights["time"] = [1, 2]
+    assert format_of(xs) == 1
+    xs.weights.derive("length", len)
+    xs.folds["text"] = Fold(max, "", repr)
+    assert format_of(xs) == 2
+    # An element that may be in a cycle with the list is not ready to be measured while the list loads.
+    xs.append([])
+    assert format_of(xs) == 3
