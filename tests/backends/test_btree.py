@@ -1,4 +1,4 @@
-"""Corners of the wide tree that the stateful machine seldom reaches."""
+"""Cases of the B-tree that the stateful machine seldom reaches."""
 
 import itertools
 import random
@@ -58,7 +58,7 @@ def test_cut_leaves_give_back_their_memory():
     assert sys.getsizeof(xs) <= 12.5 * len(xs)
 
 
-def test_a_leaf_that_is_cut_down_to_a_stump_is_trimmed():
+def test_a_leaf_that_is_cut_short_is_trimmed():
     xs = LogList([None] * 20_480, backend="btree")
     for leaf in range(19):
         xs.cut(100 * (leaf + 1), 100 * (leaf + 1) + 930)

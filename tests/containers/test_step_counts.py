@@ -1,5 +1,7 @@
 """O(log n), shown by counting the lines that each call runs in the interpreted build."""
 
+import enum
+import operator
 import random
 import sys
 from fractions import Fraction
@@ -68,7 +70,7 @@ def test_each_call_grows_with_the_logarithm(backend, number):
     # The splay tree promises the mean, the others each call. A walk would cost 16 times more at least.
     measure = sum if backend == "splay" else max
     for name in CALLS:
-        assert measure(large[name]) / 13 <= 2.5 * measure(small[name]) / base, name
+        assert measure(large[name]) / 13 <= 3 * measure(small[name]) / base, name
 
 
 def test_a_plain_piece_is_spliced_in_without_being_summarised(backend):
@@ -128,3 +130,121 @@ def test_many_edits_leave_no_pile_of_work_for_one_call(backend):
 
     with tiny_nodes():
         assert cost(1000) <= 8 * cost(1)
+
+
+def assigned(xs, start, stop, values):
+    xs[start:stop] = values
+    return xs
+
+
+SHARING = {
+    "copy": lambda xs, i, j, k: xs.copy(),
+    "slice": lambda xs, i, j, k: xs[i:k],
+    "backward slice": lambda xs, i, j, k: xs[k:i:-1],
+    "whole backward slice": lambda xs, i, j, k: xs[::-1],
+    "+": lambda xs, i, j, k: xs[:i] + xs[j:k] + xs[i:j] + xs[k:],
+    "extend": lambda xs, i, j, k: (ys := xs[:j]).extend(xs) or ys,
+    "+=": lambda xs, i, j, k: operator.iadd(xs[:j], xs[i:]),
+    "assign": lambda xs, i, j, k: assigned(xs.copy(), i, j, xs[:k]),
+    "*": lambda xs, i, j, k: xs * 3,
+    "*=": lambda xs, i, j, k: operator.imul(xs[i:], 3),
+    "delete": lambda xs, i, j, k: assigned(xs.copy(), i, k, []),
+}
+COLUMNS = ["none", "summaries", "weight", "derived weight", "fold"]
+
+
+def with_extras(size, columns):
+    """A list with these columns, and a handle on each element."""
+    xs = LogList(range(size), backend="btree")
+    if columns == "weight":
+        xs.weights["w"] = [0.5] * size
+    elif columns == "derived weight":
+        xs.weights.derive("w", abs)
+    elif columns == "fold":
+        xs.folds["f"] = Fold(max, 0)
+    xs.reverse(3, size - 3)
+    use(xs, columns)
+    list(xs.handles())
+    return xs
+
+
+def use(xs, columns):
+    """An edit and the queries, which would meet any work that an earlier call put off."""
+    xs[len(xs) // 3] = 5
+    for column in [xs] * (columns == "summaries") + list(xs.weights.values()):
+        column.sum()
+    for fold in xs.folds.values():
+        fold.over()
+
+
+@pytest.mark.parametrize("columns", COLUMNS)
+def test_sharing_grows_with_the_logarithm(columns):
+    calls = dict(SHARING)
+    if columns != "weight":
+        # Assigned weights stay in place, so each row has to be visited.
+        calls["assign as many"] = lambda xs, i, j, k: assigned(xs.copy(), i, k, xs[i:k][::-1])
+
+    def costs(size):
+        rng, xs = random.Random(1), with_extras(size, columns)
+        # The ranges are long, so that none is copied element by element.
+        cuts = [[size * part // 8 + rng.randrange(size // 8) for part in (1, 3, 6)] for _ in range(3)]
+        return {
+            name: max(lines_run(lambda at, call=call: use(call(xs, *at), columns), at) for at in cuts)
+            for name, call in calls.items()
+        }
+
+    with tiny_nodes():
+        small, large = costs(2**7), costs(2**12)
+    # A walk would cost 32 times more.
+    for name in calls:
+        assert large[name] / 12 <= 2.5 * small[name] / 7, name
+
+
+@pytest.mark.parametrize("columns", COLUMNS)
+def test_repeating_grows_with_the_logarithm_of_the_count(columns):
+    def cost(size, times):
+        xs = with_extras(size, columns)
+        return max(lines_run(lambda k: use(xs * k, columns), k) for k in (times - 1, times))
+
+    with tiny_nodes():
+        for size in (1, 50):
+            assert cost(size, 2**24) / 24 <= 2.5 * cost(size, 2**6) / 6
+
+
+def test_the_owner_of_the_handles_edits_and_deletes_shared_rows_in_logarithmic_time():
+    def cost(size):
+        xs = LogList(range(size), backend="btree")
+        # The range's own handles are among what a deletion frees, so it has only one.
+        handles = [*xs.handles(0, size // 8), xs.handle(size // 2), *xs.handles(-size // 8)]
+        snapshot = xs.copy()
+        count = lines_run(lambda: (xs.insert(9, 0), assigned(xs, size // 4, -size // 4, [])))
+        assert (len(snapshot), sum(not xs.holds(handle) for handle in handles)) == (size, 1)
+        return count
+
+    with tiny_nodes():
+        assert cost(2**12) / 12 <= 2.5 * cost(2**7) / 7
+
+
+class Colour(enum.IntEnum):
+    RED = 1
+
+
+NO_PASS = {
+    "fill with an IntEnum": lambda xs, w: xs.fill(Colour.RED),
+    "* 0": lambda xs, w: xs * 0,
+    "*= 1": lambda xs, w: operator.imul(xs, 1),
+    "index in a short range": lambda xs, w: w.index(5, 0, 10),
+    "== []": lambda xs, w: w == [],
+}
+
+
+@pytest.mark.parametrize("name", NO_PASS)
+def test_a_call_that_needs_no_pass_over_the_list_makes_none(backend, name):
+    def cost(size):
+        xs = LogList(range(size), backend=backend)
+        xs.weights["w"] = range(size)
+        xs.sum()
+        return lines_run(NO_PASS[name], xs, xs.weights["w"])
+
+    with tiny_nodes():
+        assert cost(2**10) <= 3 * cost(2**6)

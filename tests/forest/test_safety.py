@@ -184,7 +184,7 @@ def test_nothing_leaks(backend):
 
 
 def laden(backend):
-    """Two trees, with wide tags pending all over them."""
+    """Two trees, with additions of large numbers pending all over them."""
     links, _ = workload("deep random tree", 60, 0)
     forest = play(Weighted(60, backend=backend), links)
     forest.cut(47)

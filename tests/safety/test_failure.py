@@ -1,5 +1,6 @@
 """An operation that fails half way leaves a valid list that has lost nothing."""
 
+import array
 import contextlib
 import itertools
 import operator
@@ -41,31 +42,47 @@ EDITS = {
     "insert after": lambda xs, ys: xs.insert_after(30, 5),
     "new fold": lambda xs, ys: operator.setitem(xs.folds, "new", Fold(max, 0)),
     "new weight": lambda xs, ys: operator.setitem(xs.weights, "new", [1] * len(xs)),
+    "slice": lambda xs, ys: xs[5:60],
+    "backward slice": lambda xs, ys: xs[60:5:-1],
+    "+": lambda xs, ys: xs + ys,
+    "list +": lambda xs, ys: operator.add([1], xs),
+    "*": lambda xs, ys: ys * 23,
+    "extend": lambda xs, ys: xs.extend(ys),
+    "assign a list": lambda xs, ys: operator.setitem(xs, slice(9, 41), ys),
+    "assign as many": lambda xs, ys: operator.setitem(xs, slice(9, 29), ys),
+    "assign itself": lambda xs, ys: operator.setitem(xs, slice(9, 41), xs),
+    "from_buffer": lambda xs, ys: LogList.from_buffer(FLOATS, backend=xs.backend),
 }
+FLOATS = array.array("d", [0.5, 1e-300, 3] * 7)
 
 
-def prepared(backend, laden):
+def prepared(backend, extras):
     """Two lists with work pending all over them."""
     xs = LogList(range(1000, 1090), backend=backend)
-    handles = [xs.handle(at) for at in range(0, 80, 7)] if laden else []
-    if laden:
+    handles = [xs.handle(at) for at in range(0, 80, 7)] if extras else []
+    if extras:
         xs.weights["w"] = range(90)
         xs.add(2**70, 5, 35)
         xs.weights["w"].add(0.5, 2, 70)
-    if laden == "derived":
+    if extras == "derived":
         xs.weights.derive("size", abs)
         xs.folds["ends"] = Fold(lambda a, b: a, None)
         xs.folds["ends"].over()
     xs.reverse(3, 66)
     ys = xs.cut(70, 90)
-    if laden:
+    if extras:
         xs.negate(20, 60)
     return xs, ys, handles
 
 
-def contents(xs, ys, handles):
+def with_relatives(xs, ys, handles):
+    """The same, and lists that share all of their nodes."""
+    return xs, ys, handles, xs.copy(), ys[::-1]
+
+
+def contents(xs, ys, handles, *relatives):
     rows = []
-    for each in (xs, ys):
+    for each in (xs, ys, *relatives):
         each.check()
         ranks = []
         for handle in handles:
@@ -77,20 +94,27 @@ def contents(xs, ys, handles):
 
 
 @compiled_only
-@pytest.mark.parametrize("laden", [False, True, "derived"])
+@pytest.mark.parametrize("extras", [False, True, "derived"])
+@pytest.mark.parametrize(
+    ("backend", "shared"), [("btree", False), ("btree", True), ("splay", False), ("biased", False)]
+)
 @isolated
-def test_memory_running_out_at_any_allocation_changes_nothing(backend, laden):
+def test_memory_running_out_at_any_allocation_changes_nothing(backend, shared, extras):
     import _testcapi
+
+    def fresh():
+        return with_relatives(*prepared(backend, extras)) if shared else prepared(backend, extras)
 
     failures = 0
     with tiny_nodes():
-        before = contents(*prepared(backend, laden))
+        before = contents(*fresh())
         for name, edit in EDITS.items():
-            state = prepared(backend, laden)
+            state = fresh()
             edit(*state[:2])
             after = contents(*state)
             for allowed in itertools.chain(range(40), (40 + step**2 for step in itertools.count())):
-                xs, ys, handles = prepared(backend, laden)
+                state = fresh()
+                xs, ys = state[:2]
                 expected, is_past_the_call = before, False
                 # Python itself cannot handle an exception while no allocation at all succeeds.
                 _testcapi.set_nomemory(allowed, allowed + 1)
@@ -105,13 +129,13 @@ def test_memory_running_out_at_any_allocation_changes_nothing(backend, laden):
                 except MemoryError:
                     pass
                 _testcapi.remove_mem_hooks()
-                assert contents(xs, ys, handles) == expected, (name, allowed)
+                assert contents(*state) == expected, (name, allowed)
                 if is_past_the_call:
                     break
                 if expected is before:
                     failures += 1
                     edit(xs, ys)
-                    assert contents(xs, ys, handles) == after, (name, allowed)
+                    assert contents(*state) == after, (name, allowed)
     assert failures > len(EDITS)
 
 
@@ -120,16 +144,21 @@ def test_memory_running_out_at_any_allocation_changes_nothing(backend, laden):
 def test_ctrl_c_at_any_moment_loses_nothing(backend):
     # Fractions run Python code inside the tree's operations, where a signal can then arrive.
     xs = LogList([Fraction(value, 7) for value in range(400)], backend=backend)
-    rng = random.Random(1)
+    rng, original = random.Random(1), xs.copy()
+    snapshots = [xs[::-1]]
 
     def step():
         i, j, k = sorted(rng.sample(range(400), 3))
         rng.choice([xs.negate, xs.reverse, xs.argmin])(i, k)
         xs.move(i, j, k)
+        if backend == "btree":
+            snapshots[0] = xs[j:] + xs[:j]
+            xs[i:k] = xs[i:k][::-1]
 
     interrupt_repeatedly(step, 300)
-    xs.check()
-    assert sorted(map(abs, xs)) == [Fraction(value, 7) for value in range(400)]
+    for each in (xs, *snapshots):
+        each.check()
+        assert sorted(map(abs, each)) == original == [Fraction(value, 7) for value in range(400)]
 
 
 INTERRUPTED = {
@@ -139,6 +168,8 @@ INTERRUPTED = {
     "del two": lambda xs: (operator.delitem(xs, slice(9, 70, 50)), xs.folds["sum"].over()),
     "insert after": lambda xs: xs.insert_after(30, 5, w=2),
     "locate": lambda xs: xs.weights["w"].locate(Fraction(121, 3)),
+    "assign a slice": lambda xs: (operator.setitem(xs, slice(7, 53), xs[60:5:-1]), xs.folds["sum"].over()),
+    "*=": lambda xs: (operator.imul(xs, 3), xs.folds["sum"].over()),
 }
 
 
@@ -165,15 +196,17 @@ def test_a_call_that_is_interrupted_in_any_python_function_is_done_wholly_or_not
         outcomes = [contents(each, each, []) for each in (pending(), done)]
         for allowed in (step**2 for step in itertools.count()):
             xs, entered = pending(), itertools.count()
+            snapshot = xs.copy() if allowed % 2 else None
             with contextlib.suppress(KeyboardInterrupt):
                 sys.settrace(interrupt)
                 INTERRUPTED[name](xs)
                 sys.settrace(None)
             assert contents(xs, xs, []) in outcomes
+            assert snapshot is None or contents(snapshot, snapshot, []) == outcomes[0]
             if next(entered) <= allowed:
                 break
         assert allowed > 1
-        del xs, done
+        del xs, done, snapshot
 
 
 @pytest.mark.parametrize(

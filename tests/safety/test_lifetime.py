@@ -26,7 +26,7 @@ def no_collector():
     gc.enable()
 
 
-def laden(values, backend):
+def with_extras(values, backend):
     xs = LogList(values, backend=backend)
     xs.weights["w"] = range(len(xs))
     xs.weights["w"].add(1, 1, -1)
@@ -39,7 +39,7 @@ def test_dropping_a_list_frees_its_elements_at_once(backend, no_collector, size)
     things = [Thing() for _ in range(size)]
     alive = weakref.WeakSet(things)
     plain = LogList(things, backend=backend)
-    xs, handles = laden(things, backend)
+    xs, handles = with_extras(things, backend)
     del things, plain, xs
     assert not alive
     with pytest.raises(ValueError, match="not in this list"):
@@ -62,7 +62,7 @@ def test_a_removed_element_is_freed_at_once(backend, no_collector, remove, numbe
     class Number(Fraction):
         pass
 
-    xs, _handles = laden([Number(1) if number else Thing() for _ in range(200)], backend)
+    xs, _handles = with_extras([Number(1) if number else Thing() for _ in range(200)], backend)
     gone = weakref.ref(xs[70])
     remove(xs, 70)
     assert gone() is None
@@ -167,7 +167,7 @@ def test_a_long_random_run_leaks_nothing(backend):
 
     def churn(seed):
         rng = random.Random(seed)
-        xs, handles = laden([rng.choice(shared[1:]) for _ in range(120)], backend)
+        xs, handles = with_extras([rng.choice(shared[1:]) for _ in range(120)], backend)
         for _ in range(25 if COMPILED else 5):
             i, j, k = sorted(rng.sample(range(len(xs)), 3))
             xs.splice(i, xs.cut(j, k))

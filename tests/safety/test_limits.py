@@ -1,5 +1,6 @@
 import operator
 import sys
+from fractions import Fraction
 
 import pytest
 from support.isolation import isolated
@@ -47,3 +48,23 @@ def test_huge_positions_are_clamped_or_refused(backend):
                     reach(index)
     xs.rotate(10**30 + 1)
     assert xs == [4, 0, 1, 2, 3]
+
+
+@pytest.mark.parametrize("unit", [[2**40, -3, 7], [2**62, 1, 2**62], [Fraction(1, 3), 2, 10**30]])
+def test_the_longest_list_is_edited_and_summed(unit):
+    xs = LogList(unit, backend="btree")
+    xs.sum()
+    xs *= (2**31 - 2) // 3
+    n, total = len(xs), sum(unit) * (len(xs) // 3)
+    with pytest.raises(MemoryError):
+        xs.append(0)
+    last = xs.last()
+    xs.add(2**33, 3, n - 3)
+    xs.reverse(3, n)
+    xs.swap(0, 1, n - 1, n)
+    xs[n - 5 :] = xs[n - 5 :][::-1]
+    xs.insert(n - 2, xs.pop(n - 4))
+    assert (xs.rank(last), xs[3:6], xs.argmin(6, n - 9)) == (3, unit[::-1], xs.index(min(unit) + 2**33, 6))
+    assert xs.sum() == xs[::-1].sum() == total + 2**33 * (n - 6)
+    xs.fill(2**61)
+    assert (xs.locate(2**61 * (n - 1)), xs[:: 2**30]) == (n - 1, [2**61] * 2)
