@@ -82,7 +82,7 @@ LIST_CALLS = {
     ],
     "editing from a list": [
         *("xs.extend(ys)", "ys.extend(xs)"),
-        *("setitem(xs, slice(1, 3), ys)"),
+        "setitem(xs, slice(1, 3), ys)",
         *("xs.splice(1, ys)", "ys.splice(-1, xs)"),
     ],
     "ranges": ["xs.cut(1, -1)", "xs.reverse(1, -1)", "xs.move(0, 2, -1)", "xs.swap(0, 1, -2, -1)"],
