@@ -80,13 +80,16 @@ cdef class Array:
         set_entries(self.p, at, exacts, len(values))
         free_exacts(exacts, len(values))
 
-    def extremes(self, Int lows, Int highs, Int count, bytes skipped):
-        cdef Number low = Number(), high = Number()
+    def extreme(self, Int start, Int stop, bytes skipped, bint greatest):
+        cdef Number found = Number()
         cdef uint8_t* marks = NULL
         if skipped is not None:
             marks = skipped
-        get_extremes(self.p, lows, highs, count, marks, low.x, high.x)
-        return low.value(), high.value()
+        get_extreme(self.p, start, stop, marks, greatest, found.x)
+        return found.value()
+
+    def gather(self, Int at, Int stride, Array source, Int source_stride, Int count, Int rows):
+        return gather_entries(self.p, at, stride, source.p, source_stride, count, rows)
 
     def total(self, Int start, Int stop):
         cdef Number total = Number()

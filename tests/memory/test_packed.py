@@ -112,7 +112,7 @@ def check_arrays(make, rng):
 
 def change(array, model, other, other_model, start, stop, number, rng):
     value = number()
-    match rng.randrange(9):
+    match rng.randrange(11):
         case 0:
             array.set(start, value)
             model[start] = Fraction(value)
@@ -142,17 +142,22 @@ def change(array, model, other, other_model, start, stop, number, rng):
             model[start:stop] = other_model[: stop - start]
         case 8:
             array.tighten()
+        case _:
+            at, stride, count, rows = start % 10, rng.choice([0, 10]), rng.randint(1, 10), rng.choice([1, 2**31 - 1])
+            if array.gather(at, 10, other, stride, count, rows):
+                lows, highs, totals = (other_model[k * stride :][:count] for k in range(3))
+                offset = model[30 + at]
+                model[at:30:10] = min(lows) + offset, max(highs) + offset, sum(totals) + offset * rows
 
 
 def check_queries(array, model, start, stop, number, rng):
     entries, count = model[start:stop], stop - start
     assert array.total(start, stop) == sum(entries)
-    assert array.extremes(start, 0, count, None) == (min(entries), max(model[:count]))
     kept = rng.sample(range(count), rng.randint(1, count))
     skipped = bytes(at not in kept for at in range(count))
-    assert array.extremes(start, start, count, skipped) == tuple(
-        pick(entries[at] for at in kept) for pick in (min, max)
-    )
+    for pick in (min, max):
+        assert array.extreme(start, stop, None, pick is max) == pick(entries)
+        assert array.extreme(start, stop, skipped, pick is max) == pick(entries[at] for at in kept)
     sums = list(itertools.accumulate(entries))
     for bound in (Fraction(number()), rng.choice(entries), rng.choice(sums)):
         first = next((at for at, total in enumerate(sums, start) if total > bound), stop)

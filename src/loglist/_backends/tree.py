@@ -21,6 +21,11 @@ if not cython.compiled:
 # A piece up to this long is summarised as it is spliced in. A longer one waits for the next query.
 SHORT_PIECE = cython.declare(Int, 32)
 
+# What the window's leaf is: shared with another list; the list's own; or that, and nothing but values.
+SHARED = cython.declare(Int, 0)
+OWN = cython.declare(Int, 1)
+OWN_AND_PLAIN = cython.declare(Int, 2)
+
 
 @cython.cclass
 class Tree(Guarded):
@@ -37,15 +42,15 @@ class Tree(Guarded):
     schema: Schema
     # The LogList that this tree stands behind.
     owner: Weak
-    # For window_start <= index < window_stop, the value is window[(index - window_origin) * window_step].
-    # Anyone may read it there without the guard, unless it is NO_REF, and replace it if window_is_writable.
+    # The *window* is the leaf that was last read. Anyone may use it without the guard, and taking the guard
+    # closes it. It has the values from window_start up to window_stop, except where an item is NO_REF.
     window: Refs
     window_start: Int32
     window_stop: Int32
     window_origin: Int32
     size: Int32
     window_step: Sign
-    window_is_writable: Flag
+    window_leaf: Sign
     # Whether any element may have a handle.
     has_handles: Flag
     # From the first reversal on, a fold's products are kept in both directions.
@@ -136,7 +141,7 @@ class Tree(Guarded):
 
     @cython.cfunc
     def get_in_turn(self, index: Int) -> Any:
-        """``get`` for a value whose neighbours will be read next."""
+        """``get`` for a value whose neighbours will be read next. The window may still be open."""
         return self.get(0, index)
 
     @cython.final
@@ -144,11 +149,14 @@ class Tree(Guarded):
     def read(self, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> list[Any]:
         """Every ``step``-th entry. ``exactly`` gives an ``Unrounded`` where reading would round."""
         entries = blank_list(count)
-        self.read_into(list_refs(entries), column, start, step, count, exactly)
+        self.read_into(list_refs(entries), 0, column, start, step, count, exactly)
         return finished(entries)
 
     @cython.cfunc
-    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
+    def read_into(
+        self, refs: Refs, at: Int, column: Int, start: Int, step: Int, count: Int, exactly: bool
+    ) -> Done:
+        """``read``, into the vacant slots of ``refs`` from ``at`` on."""
         raise NotImplementedError
 
     @cython.cfunc
@@ -156,6 +164,20 @@ class Tree(Guarded):
     def open_window(self, index: Int) -> bool:
         """Move the window over ``index``, if that takes nothing that can fail or run other code."""
         return False
+
+    @cython.final
+    @cython.inline
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def window_covers(self, index: Int) -> bool:
+        return self.window_start <= index < self.window_stop
+
+    @cython.final
+    @cython.inline
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def window_slot(self, index: Int) -> Int:
+        return (index - self.window_origin) * self.window_step
 
     @cython.cfunc
     def rows_with_entries(self, column: Int, start: Int, stop: Int) -> Any:
@@ -383,6 +405,11 @@ class Tree(Guarded):
     @cython.cfunc
     def handle(self, index: Int) -> Handle:
         raise NotImplementedError
+
+    @cython.cfunc
+    def handle_in_turn(self, index: Int, previous: Handle | None) -> Handle:
+        """As ``get_in_turn``. ``previous`` is the handle that the caller got last."""
+        return self.handle(index)
 
     @cython.cfunc
     def rank(self, handle: Handle) -> Int:

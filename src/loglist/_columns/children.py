@@ -26,11 +26,11 @@ if not cython.compiled:
         Starts,
         Summary,
         Tag,
+        add_remaps,
         bit_of,
         copy_remap,
         new_codes,
         new_remap,
-        new_summary,
         put_remap,
         remap_at,
     )
@@ -43,19 +43,19 @@ if not cython.compiled:
         finest_after,
         is_pending,
         kinds_after,
-        merge_summary,
-        release_summary,
-        start_summary,
+        merge_figures,
     )
     from loglist._cython import Done, Int, Void
-    from loglist._memory.exact import Exact, set_zero
+    from loglist._memory.exact import new_exact, set_zero
     from loglist._memory.packed import (
         add_addend,
         add_multiples,
         clear_entries,
+        gather_entries,
         get_entry,
-        get_extremes,
+        get_extreme,
         get_total,
+        is_zero_entry,
         negate_entries,
         prepare_addend,
         set_entry,
@@ -102,29 +102,33 @@ def kinds_of_members(lane: Lane, start: Int, stop: Int) -> Kinds:
     return kinds & ~REMAPPED
 
 
-@cython.inline
 @cython.cfunc
-def get_summary(lane: Lane, start: Int, stop: Int, rows: Int, into: Summary) -> Done:
-    """Set an empty summary to that of some members, which hold so many rows."""
+def merge_members(into: Summary, lane: Lane, start: Int, stop: Int, rows: Int) -> Done:
+    """Merge some members, which hold so many rows, into a summary."""
     kinds = kinds_of_members(lane, start, stop)
-    if into.figures & (LOW | HIGH) and kinds & FINITE:
-        skipped: Codes = mark_non_finite(lane, start, stop) if kinds & ~(FINITE | UNROUNDED) else NULL
-        low: Exact = into.low if into.figures & LOW else NULL
-        high: Exact = into.high if into.figures & HIGH else NULL
-        # With one figure wanted, both places are the same, so that only one array is read.
-        lows, highs = start if low else highs_of(lane) + start, highs_of(lane) + start if high else start
-        try:
-            get_extremes(lane.numbers, lows, highs, stop - start, skipped, low, high)
-        finally:
-            if skipped:
-                free(skipped)
-    if into.figures & TOTAL:
-        get_total(lane.numbers, totals_of(lane) + start, totals_of(lane) + stop, into.total)
+    low, high, total = new_exact(), new_exact(), new_exact()
+    skipped: Codes = NULL
+    try:
+        if into.figures & (LOW | HIGH) and kinds & FINITE:
+            if kinds & ~(FINITE | UNROUNDED):
+                skipped = mark_non_finite(lane, start, stop)
+            if into.figures & LOW:
+                get_extreme(lane.numbers, start, stop, skipped, False, low)
+            if into.figures & HIGH:
+                get_extreme(lane.numbers, highs_of(lane) + start, highs_of(lane) + stop, skipped, True, high)
+        if into.figures & TOTAL:
+            get_total(lane.numbers, totals_of(lane) + start, totals_of(lane) + stop, total)
+        merge_figures(into, kinds, rows, low, high, total)
+    finally:
+        set_zero(low)
+        set_zero(high)
+        set_zero(total)
+        if skipped:
+            free(skipped)
     for slot in range(start, stop if kinds & bit_of(DECIMAL) else start):
         is_decimal: bool = lane.child_kinds[slot] & bit_of(DECIMAL) != 0 if lane.is_branch else True
         if is_decimal and FIRST_DECIMAL <= lane.codes[slot] < into.finest:
             into.finest = lane.codes[slot]
-    into.kinds, into.count = kinds, rows
 
 
 @cython.cfunc
@@ -134,19 +138,6 @@ def mark_non_finite(lane: Lane, start: Int, stop: Int) -> Codes:
         kinds = lane.child_kinds[slot] if lane.is_branch else bit_of(kind_of_code(lane.codes[slot]))
         marks[slot - start] = not kinds & FINITE
     return marks
-
-
-@cython.cfunc
-def merge_members(into: Summary, lane: Lane, start: Int, stop: Int, rows: Int) -> Done:
-    part = new_summary()
-    try:
-        if into.count:
-            start_summary(part, into.figures)
-        get_summary(lane, start, stop, rows, part if into.count else into)
-        if part.count:
-            merge_summary(into, part)
-    finally:
-        release_summary(part)
 
 
 @cython.inline
@@ -161,6 +152,24 @@ def store_summary(lane: Lane, slot: Int, summary: Summary) -> Done:
     lane.child_kinds[slot] = summary.kinds | lane.child_kinds[slot] & REMAPPED
     lane.codes[slot] = summary.finest
     lane.kinds |= summary.kinds
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def gather_in_place(lane: Lane, slot: Int, below: Lane, count: Int, rows: Int) -> bool:
+    """Summarise a child straight from the numbers of its lane, if nothing else matters and they fit."""
+    kinds = kinds_of_members(below, 0, count)
+    if kinds & (~(FINITE | UNROUNDED) | bit_of(DECIMAL)) or lane.child_kinds[slot] & REMAPPED:
+        return False
+    if not gather_entries(lane.numbers, slot, lane.capacity, below.numbers, highs_of(below), count, rows):
+        return False
+    below.kinds = kinds | below.kinds & REMAPPED
+    if kinds & FLOATS and not is_zero_entry(lane.numbers, offsets_of(lane) + slot):
+        kinds |= UNROUNDED
+    lane.child_kinds[slot], lane.codes[slot] = kinds, UNITS
+    lane.kinds |= kinds
+    return True
 
 
 @cython.inline
@@ -197,8 +206,10 @@ def set_child_items(lane: Lane, slot: Int, item: Ref) -> Void:
 @cython.cfunc
 def prepare_tag(lane: Lane, tag: Tag, rows: Int) -> Done:
     """Do all that can fail in tagging members of a node of so many rows. It changes no value."""
-    if tag.item is not NO_REF and lane.is_branch:
-        add_child_items(lane)
+    if lane.kinds & tag.moved and lane.is_branch:
+        add_remaps(lane)
+        if tag.item is not NO_REF:
+            add_child_items(lane)
     prepare_addend(lane.numbers, tag.offset, rows if lane.is_branch else 1)
 
 

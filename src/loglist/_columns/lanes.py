@@ -6,7 +6,8 @@ if not cython.compiled:
     from loglist._columns.kinds import DECIMAL, REMAPPED, UNSEEN
     from loglist._columns.records import (
         Lane,
-        add_child_arrays,
+        add_child_kinds,
+        add_remaps,
         bit_of,
         child_arrays_bytes,
         new_codes,
@@ -58,7 +59,7 @@ def entries_each(lane: Lane) -> Int:
 def add_numbers(lane: Lane, model: Packed) -> Done:
     """Give a lane its arrays for numbers, in the format of ``model``. Its rows are ``UNSEEN``."""
     if lane.is_branch and not lane.child_kinds:
-        add_child_arrays(lane)
+        add_child_kinds(lane)
     if not is_open(lane.numbers):
         open_packed(lane.numbers, lane.capacity * entries_each(lane), model)
     # The codes come last, because they tell that all is there.
@@ -96,6 +97,7 @@ def free_lane(lane: Lane, count: Int) -> Void:
         close_packed(lane.numbers)
         free(lane.codes)
         free(lane.child_kinds)
+        free(lane.remaps)
 
 
 @cython.cfunc
@@ -118,6 +120,8 @@ def admit_members(target: Lane, source: Lane) -> Done:
     if source.codes:
         if not target.codes:
             add_numbers(target, source.numbers)
+        if source.kinds & REMAPPED:
+            add_remaps(target)
         match_formats(target.numbers, source.numbers)
 
 

@@ -84,11 +84,16 @@ cdef inline Codes resized_codes(Codes codes, Int count) except NULL:
     return <Codes> checked(PyMem_Realloc(codes, count))
 
 
-cdef inline int add_child_arrays(Lane lane) except -1:
-    lane.child_kinds = <Kinds*> allocate_blank(lane.capacity, sizeof(Kinds) + sizeof(RemapData))
-    lane.remaps = <RemapData*> (lane.child_kinds + lane.capacity)
+cdef inline int add_child_kinds(Lane lane) except -1:
+    lane.child_kinds = <Kinds*> allocate_blank(lane.capacity, sizeof(Kinds))
+    return 0
+
+
+cdef inline int add_remaps(Lane lane) except -1:
+    if not lane.remaps:
+        lane.remaps = <RemapData*> allocate_blank(lane.capacity, sizeof(RemapData))
     return 0
 
 
 cdef inline Int child_arrays_bytes(Lane lane) noexcept:
-    return lane.capacity * (sizeof(Kinds) + sizeof(RemapData))
+    return lane.capacity * (sizeof(Kinds) + (sizeof(RemapData) if lane.remaps else 0))

@@ -136,10 +136,14 @@ def resized_codes(codes: Codes, count: int) -> Codes:
     return (codes + new_codes(count))[:count]
 
 
-def add_child_arrays(lane: Lane) -> None:
-    """In C, freeing ``child_kinds`` frees both."""
-    lane.child_kinds, lane.remaps = [0] * lane.capacity, [NULL] * lane.capacity
+def add_child_kinds(lane: Lane) -> None:
+    lane.child_kinds = [0] * lane.capacity
+
+
+def add_remaps(lane: Lane) -> None:
+    """Most lanes never need any."""
+    lane.remaps = lane.remaps or [NULL] * lane.capacity
 
 
 def child_arrays_bytes(lane: Lane) -> int:
-    return 51 * lane.capacity
+    return (51 if lane.remaps else 8) * lane.capacity

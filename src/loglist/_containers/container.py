@@ -80,6 +80,16 @@ def resume_tree(container: Container) -> Tree:
 
 @cython.inline
 @cython.cfunc
+def resume_in_turn(container: Container) -> Tree:
+    """``resume_tree`` for the tree's ``_in_turn`` calls, which go on from the window and close it themselves."""
+    if container._loglist_tree.holder:
+        return wait_for_tree(container, True)
+    give_guard(container._loglist_tree, thread_id())
+    return container._loglist_tree
+
+
+@cython.inline
+@cython.cfunc
 def take_turns(first: Container, second: Container) -> Done:
     """``take_turn``, until both containers can be resumed without a wait."""
     take_turn(first)
@@ -89,9 +99,19 @@ def take_turns(first: Container, second: Container) -> Done:
         leave(resume_tree(second))
 
 
+@cython.final
+@cython.no_gc
+@cython.freelist(2)
+@cython.cclass
+class HeldPair:
+    first: Tree
+    second: Tree
+
+
 @cython.cfunc
-def hold_pair(first: Container, second: Container) -> tuple[Tree, Tree]:
+def hold_pair(first: Container, second: Container) -> HeldPair:
     """Hold two containers, which may be one. The caller must ``leave_pair``."""
+    pair: HeldPair = HeldPair.__new__(HeldPair)
     # In one order for all threads, so that two threads cannot each hold one and wait for the other.
     is_in_order: bool = address_of(first) < address_of(second)
     earlier = later = hold_tree(first if is_in_order else second)
@@ -101,20 +121,17 @@ def hold_pair(first: Container, second: Container) -> tuple[Tree, Tree]:
         except BaseException:
             leave(earlier)
             raise
-    try:
-        return (earlier, later) if is_in_order else (later, earlier)
-    except BaseException:
-        leave_pair(earlier, later)
-        raise
+    pair.first, pair.second = earlier if is_in_order else later, later if is_in_order else earlier
+    return pair
 
 
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def leave_pair(first: Tree, second: Tree) -> Void:
-    leave(first)
-    if first is not second:
-        leave(second)
+def leave_pair(pair: HeldPair) -> Void:
+    leave(pair.first)
+    if pair.first is not pair.second:
+        leave(pair.second)
 
 
 @cython.cfunc

@@ -14,7 +14,7 @@ if not cython.compiled:
     from loglist._backends.btree.tree import BTreeList
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
-    from loglist._backends.tree import MAX_LENGTH, Tree
+    from loglist._backends.tree import MAX_LENGTH, OWN_AND_PLAIN, Tree
     from loglist._columns.arrays import NumberArray, array_of_buffer
     from loglist._columns.schema import PLAIN_SCHEMA, Schema
     from loglist._containers.bounds import (
@@ -69,7 +69,6 @@ if not cython.compiled:
         new_cursor,
         peek,
         repr_of,
-        window_slot,
     )
     from loglist._containers.registry import name_of, sample_tree
     from loglist._containers.splicing import splice_in
@@ -85,7 +84,9 @@ if not cython.compiled:
         Py_LT,
         Py_NE,
         clipped_index,
+        construct_by,
         fit_slice,
+        keep_spare_lists,
         machine_index,
         mark_as_sequence,
         new_rows,
@@ -182,9 +183,9 @@ class LogList(NumericCalls):
             index >= 0
             and not self._loglist_tree.tracked
             and in_window(self, index)
-            and self._loglist_tree.window_is_writable
+            and self._loglist_tree.window_leaf == OWN_AND_PLAIN
         ):
-            index = window_slot(self, index)
+            index = self._loglist_tree.window_slot(index)
             old = take(self._loglist_tree.window, index)
             self._loglist_tree.window[index] = keep(value)
             del old
@@ -604,6 +605,16 @@ def start_list(items: LogList, sample: Tree, values: Any) -> Any:
 
 
 @cython.cfunc
+def make_list(iterable: Any) -> Any:
+    """What ``LogList(iterable)`` does."""
+    items: LogList = LogList.__new__(LogList)
+    sample = sample_tree(items._loglist_tree, None)
+    if type(iterable) is not tuple or len(iterable) or sample is not items._loglist_tree:
+        start_list(items, sample, arriving(iterable, sample, PLAIN_SCHEMA))
+    return items
+
+
+@cython.cfunc
 def extend_list(items: LogList, values: Any) -> Done:
     if type(values) is list or isinstance(values, LogList) or type(values) in CLOSED_ITERABLES:
         replace_range(items, MAX_LENGTH, MAX_LENGTH, arriving(values, items._loglist_tree, schema_of(items)))
@@ -654,15 +665,7 @@ def list_like(tree: Tree, schema: Schema) -> LogList:
 def copy_of_rows(tree: Tree, start: Int, step: Int, count: Int) -> LogList:
     result = list_like(tree, tree.schema)
     if count:
-        # It is held because the garbage collector can show it to other code.
-        copy = hold_tree(result)
-        try:
-            copy.fill_by_slice(tree, start, step, count)
-        except BaseException:
-            copy.free_nodes()
-            raise
-        finally:
-            leave(copy)
+        result._loglist_tree.fill_by_slice(tree, start, step, count)
     return result
 
 
@@ -679,12 +682,17 @@ def sliced(items: LogList, key: Any) -> LogList:
 
 
 @cython.cfunc
-def copy_of(items: LogList) -> Any:
+def copy_of_all(items: LogList) -> LogList:
     tree = hold_tree(items)
     try:
-        twin = copy_of_rows(tree, 0, 1, tree.size)
+        return copy_of_rows(tree, 0, 1, tree.size)
     finally:
         leave(tree)
+
+
+@cython.cfunc
+def copy_of(items: LogList) -> Any:
+    twin = copy_of_all(items)
     if type(items) is LogList:
         return twin
     result = new_instance(type(items), LogList, new_arguments(items))
@@ -695,16 +703,24 @@ def copy_of(items: LogList) -> Any:
 
 @cython.cfunc
 def concatenated(items: LogList, other: Any) -> LogList:
-    has_peer = iterates_plainly(other)
-    tree: Tree
-    second: Tree
-    tree, second = hold_pair(items, other if has_peer else items)
+    if not iterates_plainly(other):
+        result = copy_of_all(items)
+        replace_range(
+            result, MAX_LENGTH, MAX_LENGTH, arriving(other, result._loglist_tree, schema_of(result))
+        )
+        return result
+    pair = hold_pair(items, other)
+    tree, second = pair.first, pair.second
     try:
-        result = copy_of_rows(tree, 0, 1, tree.size)
-        values = held_values_or_copy(second, tree, tree.schema) if has_peer else None
+        if type(tree) is BTreeList is type(second) and cython.cast(BTreeList, tree).joins_in_one_leaf(second):
+            result = list_like(tree, tree.schema)
+            cython.cast(BTreeList, result._loglist_tree).fill_by_joining(tree, second)
+            return result
+        result, values = copy_of_rows(tree, 0, 1, tree.size), held_values_or_copy(second, tree, tree.schema)
     finally:
-        leave_pair(tree, second)
-    replace_range(result, MAX_LENGTH, MAX_LENGTH, values if has_peer else arriving(other, tree, tree.schema))
+        leave_pair(pair)
+    # Only now, because a derived weight's function may read either list.
+    replace_range(result, MAX_LENGTH, MAX_LENGTH, values)
     return result
 
 
@@ -724,13 +740,11 @@ def multiplied(items: LogList, times: Any) -> Any:
     count = machine_index(times)
     tree = hold_tree(items)
     try:
-        product = tree.blank(tree.schema)
-        fill_repeated(product, tree, count, 0)
+        result = list_like(tree, tree.schema)
+        fill_repeated(result._loglist_tree, tree, count, 0)
+        return result
     finally:
         leave(tree)
-    result: LogList = LogList.__new__(LogList)
-    set_tree(result, product)
-    return result
 
 
 @cython.inline
@@ -742,5 +756,7 @@ def compare_with(items: LogList, other: Any, relation: Int) -> Any:
 MutableSequence.register(LogList)
 mark_as_sequence(LogList)
 repeat_as_sequence(LogList)
+construct_by(LogList, make_list)
+keep_spare_lists(LogList)
 publish(LogList, b"loglist.LogList")
 new_list.__module__ = "loglist._stored"

@@ -10,9 +10,10 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.guard import leave
+    from loglist._backends.handle import Handle
     from loglist._backends.tree import MAX_LENGTH
     from loglist._containers.bounds import clamp
-    from loglist._containers.container import Container, hold_tree, resume_tree, take_turn, take_turns
+    from loglist._containers.container import Container, hold_tree, resume_in_turn, take_turn, take_turns
     from loglist._cython import Int
     from loglist._memory.refs import NO_REF, Ref, identical_run, list_length, list_refs, load
     from loglist._memory.runtime import Py_EQ, Py_NE, clipped_index, compared, enter_repr, leave_repr, same
@@ -31,7 +32,7 @@ def in_window(items: Container, index: Int) -> bool:
     if not cython.compiled:
         return False
     # No local name for the tree: counting that reference would cost as much as the read.
-    if items._loglist_tree.window_start <= index < items._loglist_tree.window_stop:
+    if items._loglist_tree.window_covers(index):
         return True
     return (
         index < items._loglist_tree.size
@@ -43,16 +44,13 @@ def in_window(items: Container, index: Int) -> bool:
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def window_slot(items: Container, index: Int) -> Int:
-    return (index - items._loglist_tree.window_origin) * items._loglist_tree.window_step
-
-
-@cython.inline
-@cython.cfunc
-@cython.exceptval(check=False)
 def peek(items: Container, index: Int) -> Ref:
     """The value at ``index``, which is not negative, if the window has it; else ``NO_REF``."""
-    return items._loglist_tree.window[window_slot(items, index)] if in_window(items, index) else NO_REF
+    return (
+        items._loglist_tree.window[items._loglist_tree.window_slot(index)]
+        if in_window(items, index)
+        else NO_REF
+    )
 
 
 @cython.inline
@@ -60,12 +58,18 @@ def peek(items: Container, index: Int) -> Ref:
 def value_at(items: Container, index: Int) -> Any:
     """One step of a call that has taken its turn."""
     ref = peek(items, index)
-    return guarded_value_at(items, index) if ref is NO_REF else load(ref)
+    if ref is not NO_REF:
+        return load(ref)
+    return (
+        END
+        if index >= items._loglist_tree.size and not items._loglist_tree.holder
+        else guarded_value_at(items, index)
+    )
 
 
 @cython.cfunc
 def guarded_value_at(items: Container, index: Int) -> Any:
-    tree = resume_tree(items)
+    tree = resume_in_turn(items)
     try:
         return tree.get_in_turn(index) if index < tree.size else END
     finally:
@@ -93,10 +97,10 @@ def find_value(items: Container, value: Any, start: Int, stop: Int) -> Int:
 
 
 @cython.cfunc
-def handle_at(items: Container, index: Int) -> Any:
-    tree = resume_tree(items)
+def handle_at(items: Container, index: Int, previous: Handle | None) -> Any:
+    tree = resume_in_turn(items)
     try:
-        return tree.handle(index) if index < tree.size else END
+        return tree.handle_in_turn(index, previous) if index < tree.size else END
     finally:
         leave(tree)
 
@@ -108,7 +112,7 @@ class Cursor:
     """Counts positions, as ``list``'s iterators do, so that the list may change under it."""
 
     if not cython.compiled:
-        __slots__ = ("_gives_handles", "_index", "_source", "_start", "_step", "_stop")
+        __slots__ = ("_gives_handles", "_index", "_last_handle", "_source", "_start", "_step", "_stop")
 
     # None once exhausted.
     _source: Container | None
@@ -117,6 +121,7 @@ class Cursor:
     _start: Int
     _stop: Int
     _gives_handles: bool
+    _last_handle: Any
 
     def __iter__(self) -> Self:
         return self
@@ -127,15 +132,19 @@ class Cursor:
         if (
             cython.compiled
             and self._source is not None
-            and self._source._loglist_tree.window_start <= index < self._source._loglist_tree.window_stop
+            and self._source._loglist_tree.window_covers(index)
             and self._start <= index < self._stop
             and not self._gives_handles
         ):
-            ref = self._source._loglist_tree.window[window_slot(self._source, index)]
+            ref = self._source._loglist_tree.window[self._source._loglist_tree.window_slot(index)]
             if ref is not NO_REF:
                 self._index = index + self._step
                 return load(ref)
-        return self._fetch_next()
+        item = self._fetch_next()
+        if item is END:
+            # Raised here, it costs no traceback.
+            raise StopIteration
+        return item
 
     @cython.cfunc
     def _fetch_next(self) -> Any:
@@ -143,11 +152,14 @@ class Cursor:
         if source is not None and self._start <= index < self._stop:
             # First, because the read may wait while another thread uses this iterator.
             self._index = index + self._step
-            item = handle_at(source, index) if self._gives_handles else value_at(source, index)
+            if self._gives_handles:
+                item = self._last_handle = handle_at(source, index, self._last_handle)
+            else:
+                item = value_at(source, index)
             if item is not END:
                 return item
         self._source = None
-        raise StopIteration
+        return END
 
     def __length_hint__(self) -> Any:
         stop = 0 if self._source is None else min(self._stop, self._source._loglist_tree.size)
@@ -177,7 +189,7 @@ def new_cursor(source: Container, start: Int, stop: Int, backwards: bool) -> Cur
     cursor: Cursor = Cursor.__new__(Cursor)
     take_turn(source)
     size = source._loglist_tree.size
-    cursor._source, cursor._gives_handles = source, False
+    cursor._source, cursor._gives_handles, cursor._last_handle = source, False, None
     cursor._start, cursor._stop = clamp(start, size), stop if stop == MAX_LENGTH else clamp(stop, size)
     cursor._index, cursor._step = (min(cursor._stop, size) - 1, -1) if backwards else (cursor._start, 1)
     return cursor
@@ -229,12 +241,16 @@ def identical_from(mine: Container, peer: Container | None, plain: Any, index: I
     """How many elements from ``index`` on are seen, without leaving the windows, to be the same objects."""
     if not in_window(mine, index) or (peer is not None and not in_window(peer, index)):
         return 0
-    these, slot, step = mine._loglist_tree.window, window_slot(mine, index), mine._loglist_tree.window_step
+    these, slot, step = (
+        mine._loglist_tree.window,
+        mine._loglist_tree.window_slot(index),
+        mine._loglist_tree.window_step,
+    )
     if peer is None:
         count = min(mine._loglist_tree.window_stop, list_length(plain)) - index
         return identical_run(these, slot, step, list_refs(plain), index, 1, count)
     count = min(mine._loglist_tree.window_stop, peer._loglist_tree.window_stop) - index
     those = peer._loglist_tree.window
     return identical_run(
-        these, slot, step, those, window_slot(peer, index), peer._loglist_tree.window_step, count
+        these, slot, step, those, peer._loglist_tree.window_slot(index), peer._loglist_tree.window_step, count
     )

@@ -8,7 +8,7 @@ import loglist._cython as cython
 from loglist._fold import Fold
 
 if not cython.compiled:
-    from loglist._backends.tree import Tree
+    from loglist._backends.plugged import is_plugged
     from loglist._containers.bounds import clamp
     from loglist._containers.columns import measure_folds
     from loglist._containers.container import Container, hold_pair, leave_pair, set_tree
@@ -21,13 +21,14 @@ if not cython.compiled:
 def splice_in(items: Container, index: Int, source: Container) -> Done:
     if source is items:
         raise ValueError("cannot splice a list into itself")
-    tree: Tree
-    piece: Tree
     agreed: Any = None
     while True:
-        tree, piece = hold_pair(items, source)
+        pair = hold_pair(items, source)
+        tree, piece = pair.first, pair.second
         try:
-            if backend_of(tree) is not backend_of(piece):
+            if type(tree) is not type(piece) or (
+                is_plugged(tree) and backend_of(tree) is not backend_of(piece)
+            ):
                 raise ValueError(f"cannot splice a {name_of(piece)!r} list into a {name_of(tree)!r} list")
             if not tree.size and tree.schema.width == 1 and piece.schema.width > 1:
                 adopted = tree.blank(piece.schema)
@@ -46,7 +47,7 @@ def splice_in(items: Container, index: Int, source: Container) -> Done:
                 tree.exchange(clamp(index, tree.size), clamp(index, tree.size), piece)
                 break
         finally:
-            leave_pair(tree, piece)
+            leave_pair(pair)
         # Comparing two definitions can run any code, and that may read either list.
         require_same("weights", mine.weights, theirs.weights)
         require_same("folds", mine.folds, theirs.folds)

@@ -148,56 +148,43 @@ static void combine_magnitudes(Packed p, uint64_t *bits) {
 
 /* Queries. */
 
-VECTOR_LOOP(extremes_of_words, (const int64_t *lows, const int64_t *highs, Py_ssize_t count, int64_t *found),
-            (lows, highs, count, found), {
-    int64_t low = INT64_MAX, high = INT64_MIN;
-    for (Py_ssize_t k = 0; k < count; k++) {
-        low = lows[k] < low ? lows[k] : low;
-        high = highs[k] > high ? highs[k] : high;
-    }
-    found[0] = low, found[1] = high;
-})
+#define EXTREME_OF_WORDS(name, beats) \
+    VECTOR_LOOP(name, (const int64_t *words, Py_ssize_t count, int64_t *found), (words, count, found), { \
+        int64_t best = words[0]; \
+        for (Py_ssize_t k = 0; k < count; k++) best = words[k] beats best ? words[k] : best; \
+        *found = best; \
+    })
+EXTREME_OF_WORDS(least_of_words, <)
+EXTREME_OF_WORDS(greatest_of_words, >)
 
-/* Points `found` at the least of the lows and the greatest of the highs. Not all of them may be skipped. */
-ALWAYS_INLINE void point_at_extremes(
-    uint64_t *lows, uint64_t *highs, int width, Py_ssize_t count, const uint8_t *skipped, uint64_t **found
+/* The least or greatest of some entries, which is one of them or a copy in `room`. Not all may be skipped. */
+ALWAYS_INLINE uint64_t *find_extreme(
+    Packed p, Py_ssize_t start, Py_ssize_t count, const uint8_t *skipped, int greatest, uint64_t *room
 ) {
+    const int width = p->width;
+    uint64_t *words = entry_words(p, start);
+    if (width == 1 && !skipped) {
+        return (greatest ? greatest_of_words : least_of_words)((int64_t *) words, count, (int64_t *) room), room;
+    }
+    if (width == 2 && !skipped) {
+        Pair best = pair_at(words);
+        for (Py_ssize_t k = 2; k < 2 * count; k += 2) {
+            Pair next = pair_at(words + k);
+            best = (greatest ? pair_below(best, next) : pair_below(next, best)) ? next : best;
+        }
+        return put_pair(room, best), room;
+    }
     Py_ssize_t k = 0;
     while (skipped && skipped[k]) k++;
-    uint64_t *low = lows + k * width, *high = highs + k * width;
-    /* The top words alone rule out nearly all entries. */
-    int64_t low_top = (int64_t) low[width - 1], high_top = (int64_t) high[width - 1];
+    uint64_t *best = words + k * width;
     for (k++; k < count; k++) {
-        uint64_t *a = lows + k * width, *b = highs + k * width;
-        if ((int64_t) a[width - 1] <= low_top && !(skipped && skipped[k]) && words_below(a, low, width)) {
-            low = a, low_top = (int64_t) a[width - 1];
-        }
-        if ((int64_t) b[width - 1] >= high_top && !(skipped && skipped[k]) && words_below(high, b, width)) {
-            high = b, high_top = (int64_t) b[width - 1];
-        }
+        uint64_t *next = words + k * width;
+        /* The top words alone rule out nearly all entries. */
+        int64_t top = (int64_t) next[width - 1], best_top = (int64_t) best[width - 1];
+        if ((greatest ? top < best_top : top > best_top) || (skipped && skipped[k])) continue;
+        if (greatest ? words_below(best, next, width) : words_below(next, best, width)) best = next;
     }
-    found[0] = low, found[1] = high;
-}
-
-static void extremes_of_pairs(const uint64_t *lows, const uint64_t *highs, Py_ssize_t count, uint64_t *found) {
-    Pair low = pair_at(lows), high = pair_at(highs);
-    for (Py_ssize_t k = 2; k < 2 * count; k += 2) {
-        low = pair_below(pair_at(lows + k), low) ? pair_at(lows + k) : low;
-        high = pair_below(high, pair_at(highs + k)) ? pair_at(highs + k) : high;
-    }
-    put_pair(found, low), put_pair(found + 2, high);
-}
-
-/* `room` has four words, which `found` may point into. */
-ALWAYS_INLINE void find_extremes(
-    Packed p, Py_ssize_t lows, Py_ssize_t highs, Py_ssize_t count, const uint8_t *skipped, uint64_t *room,
-    uint64_t **found
-) {
-    uint64_t *a = entry_words(p, lows), *b = entry_words(p, highs);
-    found[0] = room, found[1] = room + p->width;
-    if (skipped || p->width > 2) point_at_extremes(a, b, p->width, count, skipped, found);
-    else if (p->width == 1) extremes_of_words((int64_t *) a, (int64_t *) b, count, (int64_t *) room);
-    else extremes_of_pairs(a, b, count, room);
+    return best;
 }
 
 VECTOR_LOOP(total_of_words, (const uint64_t *words, Py_ssize_t count, uint64_t *total), (words, count, total), {
@@ -231,6 +218,60 @@ static int sum_words(Packed p, Py_ssize_t start, Py_ssize_t stop, uint64_t *tota
         total[place] = low_word(sum), sum = pair_right(sum, 64);
     }
     return total[width] = low_word(sum), width + 1;
+}
+
+VECTOR_LOOP(figures_of_words, (const int64_t *words, Py_ssize_t stride, Py_ssize_t count, int64_t *found),
+            (words, stride, count, found), {
+    int64_t low = INT64_MAX, high = INT64_MIN, total = 0;
+    for (Py_ssize_t k = 0; k < count; k++) {
+        low = words[k] < low ? words[k] : low;
+        high = words[stride + k] > high ? words[stride + k] : high;
+        total += words[2 * stride + k];
+    }
+    found[0] = low, found[1] = high, found[2] = total;
+})
+
+ALWAYS_INLINE int is_zero_entry(Packed p, Py_ssize_t at) {
+    uint64_t bits = 0;
+    for (int k = 0; k < p->width; k++) bits |= entry_words(p, at)[k];
+    return !bits;
+}
+
+static int gather_entries(
+    Packed target, Py_ssize_t at, Py_ssize_t stride, Packed source, Py_ssize_t source_stride, Py_ssize_t count,
+    Py_ssize_t rows
+) {
+    const int width = target->width;
+    if (target->divisor || source->divisor || target->scale != source->scale || width > 2 || source->width > width
+        || source->peak >> 52 || (width == 2 && target->peak >> 52)) return 0;
+    const uint64_t *words = source->words, *offset_words = entry_words(target, 3 * stride + at);
+    Pair low, high, total, offset = width == 1 ? pair_of_word(*offset_words) : pair_at(offset_words);
+    if (!pair_is_word(offset) && pair_length(offset) + word_length(rows) > SMALL_BITS) return 0;
+    if (source->width == 1) {
+        int64_t found[3];
+        figures_of_words((const int64_t *) words, source_stride, count, found);
+        low = pair_of_word(found[0]), high = pair_of_word(found[1]), total = pair_of_word(found[2]);
+    } else {
+        const uint64_t *highs = words + 2 * source_stride, *totals = words + 4 * source_stride;
+        low = pair_at(words), high = pair_at(highs), total = pair_at(totals);
+        for (Py_ssize_t k = 2; k < 2 * count; k += 2) {
+            low = pair_below(pair_at(words + k), low) ? pair_at(words + k) : low;
+            high = pair_below(high, pair_at(highs + k)) ? pair_at(highs + k) : high;
+            total = pair_plus(total, pair_at(totals + k));
+        }
+    }
+    Pair figures[3] = {pair_plus(low, offset), pair_plus(high, offset), pair_plus(total, pair_times(offset, (uint32_t) rows))};
+    uint64_t peak = target->peak;
+    for (int k = 0; k < 3; k++) {
+        uint64_t entry[2] = {low_word(figures[k]), high_word(figures[k])}, its_peak = peak_of(entry, width);
+        if (its_peak >= PEAK_LIMIT || (width == 1 && !pair_is_word(figures[k]))) return 0;
+        peak = its_peak > peak ? its_peak : peak;
+    }
+    for (int k = 0; k < 3; k++) {
+        if (width == 1) target->words[k * stride + at] = low_word(figures[k]);
+        else put_pair(target->words + 2 * (k * stride + at), figures[k]);
+    }
+    return target->peak = peak, 1;
 }
 
 /* The scratch space holds the bound. */

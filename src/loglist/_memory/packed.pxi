@@ -18,7 +18,9 @@ cdef extern from "_memory/packed.h":
     void note_peak(Packed p, uint64_t* words)
     bint allow_for_addend(Packed p, Int times)
     void combine_magnitudes(Packed p, uint64_t* bits)
-    void find_extremes(Packed p, Int lows, Int highs, Int count, uint8_t* skipped, uint64_t* room, uint64_t** found)
+    uint64_t* find_extreme(Packed p, Int start, Int count, uint8_t* skipped, bint greatest, uint64_t* room)
+    bint is_zero_entry(Packed p, Int at)
+    bint gather_entries(Packed target, Int at, Int stride, Packed source, Int source_stride, Int count, Int rows)
     int sum_words(Packed p, Int start, Int stop, uint64_t* total)
     Int first_reaching_scratch(Packed p, Int start, Int stop, bint upwards)
     Int first_exceeding_scratch(Packed p, Int start, Int stop)
@@ -218,13 +220,9 @@ cdef int tighten(Packed p) except -1:
 
 # Queries and changes of ranges.
 
-cdef inline int get_extremes(Packed p, Int lows, Int highs, Int count, uint8_t* skipped, Exact low, Exact high) except -1:
-    cdef uint64_t[4] room
-    cdef uint64_t* found[2]
-    find_extremes(p, lows, highs, count, skipped, room, found)
-    if low:
-        get_words(p, found[0], p.width, low)
-    return get_words(p, found[1], p.width, high) if high else 0
+cdef inline int get_extreme(Packed p, Int start, Int stop, uint8_t* skipped, bint greatest, Exact x) except -1:
+    cdef uint64_t[2] room
+    return get_words(p, find_extreme(p, start, stop - start, skipped, greatest, room), p.width, x)
 
 
 cdef inline int get_total(Packed p, Int start, Int stop, Exact total) except -1:

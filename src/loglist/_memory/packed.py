@@ -64,17 +64,10 @@ def set_entries(p: Packed, at: int, values: Exacts, count: int) -> None:
     p.entries[at : at + count] = [x.value for x in values[:count]]
 
 
-def get_extremes(
-    p: Packed, lows: int, highs: int, count: int, skipped: Sequence[int], low: Exact, high: Exact
-) -> None:
-    """The least of ``count`` entries from ``lows`` on, and the greatest of as many from ``highs`` on.
-
-    ``skipped`` marks places to leave out, but never all. It may be ``NULL``, as may ``low`` or ``high``.
-    """
-    for result, start, pick in ((low, lows, min), (high, highs, max)):
-        if result:
-            entries = p.entries[start : start + count]
-            result.value = pick(compress(entries, map(not_, skipped)) if skipped else entries)
+def get_extreme(p: Packed, start: int, stop: int, skipped: Sequence[int], greatest: bool, x: Exact) -> None:
+    """The least or greatest entry. ``skipped`` is ``NULL``, or marks places to leave out, but never all."""
+    entries = p.entries[start:stop]
+    x.value = (max if greatest else min)(compress(entries, map(not_, skipped)) if skipped else entries)
 
 
 def get_total(p: Packed, start: int, stop: int, total: Exact) -> None:
@@ -102,6 +95,27 @@ def prepare_addend(p: Packed, addend: Exact, times: int) -> None:
 
 
 # The functions below cannot fail.
+
+
+def is_zero_entry(p: Packed, at: int) -> bool:
+    return not p.entries[at]
+
+
+def gather_entries(
+    target: Packed, at: int, stride: int, source: Packed, source_stride: int, count: int, rows: int
+) -> bool:
+    """Set a child's low, high and total from those of its ``count`` members, and from its own offset.
+
+    In each array, the figures are a stride apart. It declines unless both have one unit and a word or two.
+    """
+    lows, highs, totals = (source.entries[k * source_stride :][:count] for k in range(3))
+    offset = target.entries[3 * stride + at]
+    target.entries[at : 3 * stride : stride] = (
+        min(lows) + offset,
+        max(highs) + offset,
+        sum(totals) + offset * rows,
+    )
+    return True
 
 
 def add_addend(p: Packed, start: int, stop: int) -> None:

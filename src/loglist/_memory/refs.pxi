@@ -88,11 +88,11 @@ cdef inline object take(Refs refs, Int at):
 
 
 cdef inline void share_refs(Refs target, Int at, Refs source, Int first, Int step, Int count) noexcept:
-    cdef Int k
-    source += first
-    for k in range(count):
-        target[at + k] = share(source[0])
-        source += step
+    cdef Refs end = target + at + count
+    source, target = source + first, target + at
+    while target < end:
+        target[0] = share(source[0])
+        source, target = source + step, target + 1
 
 
 cdef inline void drop_refs(Refs refs, Int start, Int stop) noexcept:

@@ -29,13 +29,37 @@ cdef extern from "Python.h":
     #define loglist_machine_index(index) PyNumber_AsSsize_t(index, PyExc_OverflowError)
     #define loglist_same(first, second) PyObject_RichCompareBool(first, second, Py_EQ)
 
+    static binaryfunc loglist_multiply;
     static PyObject* loglist_repeat(PyObject* items, Py_ssize_t count) {
-        return PyObject_CallMethod(items, "__mul__", "n", count);
+        PyObject* times = PyLong_FromSsize_t(count);
+        PyObject* product = !times ? NULL : Py_TYPE(items)->tp_flags & Py_TPFLAGS_HEAPTYPE
+            ? PyObject_CallMethod(items, "__mul__", "O", times) : loglist_multiply(items, times);
+        Py_XDECREF(times);
+        return product;
     }
     static void loglist_repeat_as_sequence(PyObject* cls) {
+        loglist_multiply = ((PyTypeObject*) cls)->tp_as_number->nb_multiply;
         ((PyTypeObject*) cls)->tp_as_sequence->sq_repeat = loglist_repeat;
         ((PyTypeObject*) cls)->tp_as_number->nb_multiply = NULL;
     }
+
+    static PyObject *(*loglist_make)(PyObject*), *loglist_nothing;
+    static PyObject* loglist_construct(PyObject* cls, PyObject* const* args, size_t flags, PyObject* names) {
+        Py_ssize_t count = PyVectorcall_NARGS(flags);
+        if (count <= 1 && !names) return loglist_make(count ? args[0] : loglist_nothing);
+        PyObject *positional = PyTuple_New(count), *named = positional ? PyDict_New() : NULL, *result = NULL;
+        int is_ready = named != NULL;
+        for (Py_ssize_t k = 0; is_ready && k < count; k++) PyTuple_SET_ITEM(positional, k, Py_NewRef(args[k]));
+        for (Py_ssize_t k = 0; is_ready && names && k < PyTuple_GET_SIZE(names); k++) {
+            is_ready = !PyDict_SetItem(named, PyTuple_GET_ITEM(names, k), args[count + k]);
+        }
+        if (is_ready) result = PyType_Type.tp_call(cls, positional, named);
+        Py_XDECREF(positional);
+        Py_XDECREF(named);
+        return result;
+    }
+    #define construct_by(cls, make) \\
+        (loglist_make = (make), loglist_nothing = PyTuple_New(0), ((PyTypeObject*) (cls))->tp_vectorcall = loglist_construct)
     """
     const unsigned long Py_TPFLAGS_SEQUENCE
     unsigned long thread_id "PyThread_get_thread_ident" ()
@@ -44,6 +68,7 @@ cdef extern from "Python.h":
     Int machine_index "loglist_machine_index" (object index) except? -1
     Int small_index "loglist_small_index" (object index)
     void repeat_as_sequence "loglist_repeat_as_sequence" (object cls)
+    void construct_by(object cls, object (*make)(object))
     object compared "PyObject_RichCompare" (object first, object second, int relation)
     bint enter_repr "Py_ReprEnter" (object container) except -1
     void leave_repr "Py_ReprLeave" (object container)
@@ -54,6 +79,14 @@ cdef extern from "Python.h":
     RowsData* new_rows()
     int PySlice_Unpack(object key, Int* start, Int* stop, Int* step) except -1
     Int PySlice_AdjustIndices(Int size, Int* start, Int* stop, Int step)
+
+cdef extern from "_memory/spares.h":
+    ctypedef struct Spares:
+        pass
+    void* take_spare(Spares* spares, PyTypeObject* cls)
+    void keep_or_free(Spares* spares, void* value)
+    void keep_spare_lists(object cls)
+    void keep_spare_trees(object cls)
 
 ctypedef unsigned long ThreadId
 ctypedef Ref Weak

@@ -6,6 +6,7 @@ import operator
 import sys
 import weakref
 from _thread import get_ident
+from collections.abc import Callable
 from typing import Any, Self, SupportsIndex, TypeAlias
 
 from loglist._memory.refs import Ref
@@ -72,6 +73,17 @@ def link_to(node: Any) -> NodeLink:
 
 def repeat_as_sequence(cls: type) -> None:
     """Make ``*`` a sequence's repetition, as ``list``'s is, which NumPy's scalars leave alone."""
+
+
+def construct_by(cls: type, make: Callable[[Any], Any]) -> None:
+    """Let ``cls()`` and ``cls(iterable)`` call ``make``, which spares them ``__new__`` and ``__init__``."""
+
+
+def keep_spare_lists(cls: type) -> None:
+    """Keep the memory of a few freed instances for new ones. Each of these two functions serves one class."""
+
+
+keep_spare_trees = keep_spare_lists
 
 
 def publish(cls: type, name: bytes) -> None:

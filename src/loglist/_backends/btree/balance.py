@@ -7,7 +7,7 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.btree.descent import enter_to_edit
-    from loglist._backends.btree.handles import relink_child
+    from loglist._backends.btree.handles import has_slot, relink_child
     from loglist._backends.btree.limits import Limits, is_short, most
     from loglist._backends.btree.members import (
         adopt_child,
@@ -72,6 +72,23 @@ def split_at_row(branch: Node, row: Int) -> Int:
     branch.starts[slot + 1] = row
     relink_child(branch, slot + 1)
     return slot + 1
+
+
+@cython.inline
+@cython.cfunc
+def has_short_node(limits: Limits, root: Node, row: Int) -> bool:
+    """Whether ``mend`` has work on the way down to ``row``. If it has none, the leaf is trimmed."""
+    node, is_own = root, not is_shared(root)
+    while node.height:
+        slot = child_at(node, row)
+        row = node.starts[slot + 1] - 1 - row if has_slot(node.flipped, slot) else row - node.starts[slot]
+        node = node.children[slot]
+        if is_short(limits, node, node.count):
+            return True
+        is_own &= not is_shared(node)
+    if is_own:
+        trim(node)
+    return False
 
 
 @cython.cfunc

@@ -7,7 +7,7 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.btree.handles import has_slot, link_child
     from loglist._backends.btree.members import flip_members, rows_in, rows_of_child, unshared
-    from loglist._backends.btree.nodes import Node, Place, Trail, child_at, is_shared, lane_of
+    from loglist._backends.btree.nodes import Node, Place, Trail, add_to_starts, child_at, is_shared, lane_of
     from loglist._columns.children import get_tag, prepare_tag, remove_tag, set_child_items, tag_children
     from loglist._columns.records import Tag, new_tag, slots_between
     from loglist._columns.rows import tag_rows
@@ -148,6 +148,5 @@ def note_edit(trail: Trail, growth: Int) -> Void:
     """Tell the branches on a trail that its leaf has changed, and has grown by so many rows."""
     for depth in range(trail.length):
         branch = trail.nodes[depth]
-        for slot in range(trail.slots[depth] + 1, branch.count + 1):
-            branch.starts[slot] += growth
+        add_to_starts(branch, trail.slots[depth] + 1, branch.count + 1, growth)
         outdate(branch, trail.slots[depth])

@@ -11,7 +11,7 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.btree.nodes import LEAF_FAMILY, Node, Trail, leaf_of, point_at_leaf
-    from loglist._backends.handle import Handle
+    from loglist._backends.handle import Handle, new_handle_of
     from loglist._columns.records import Slots, slots_between
     from loglist._cython import Int, Void
     from loglist._memory.exact import trailing_zeros
@@ -85,6 +85,14 @@ def take_over_handles(twin: Node, node: Node) -> Void:
 def attach_handle(handle: Handle, leaf: Node, slot: Int) -> Void:
     leaf.handles[slot], handle._family = keep(handle), LEAF_FAMILY
     point_at_leaf(leaf.handles[slot], leaf, slot)
+
+
+@cython.inline
+@cython.cfunc
+def handle_in(leaf: Node, slot: Int) -> Handle:
+    if leaf.handles[slot] is NO_REF:
+        attach_handle(new_handle_of(Handle, 0), leaf, slot)
+    return load(leaf.handles[slot])  # type: ignore[no-any-return]
 
 
 @cython.cfunc

@@ -9,7 +9,7 @@ if not cython.compiled:
     from loglist._backends.btree.nodes import FANOUT, NO_START, Node, lane_of, leaf_of, node_bytes
     from loglist._backends.btree.numbers import is_behind, summarise_child
     from loglist._backends.tree import ensure
-    from loglist._columns.children import get_summary, get_tag
+    from loglist._columns.children import get_tag, merge_members
     from loglist._columns.lanes import lane_bytes
     from loglist._columns.records import new_summary, new_tag
     from loglist._columns.schema import Schema
@@ -87,7 +87,7 @@ def check_summary(branch: Node, slot: Int, column: Int) -> None:
             ensure(not is_behind(branch.children[slot], column), "a stale node has a stale parent")
             ensure(not lane.child_kinds[slot] & ~lane.kinds, "a lane has the kinds of its members")
             start_summary(kept, ALL_FIGURES)
-            get_summary(lane, slot, slot + 1, rows_of_child(branch, slot), kept)
+            merge_members(kept, lane, slot, slot + 1, rows_of_child(branch, slot))
             summarise_child(branch, slot, column, true, tag)
             ensure(summaries_agree(kept, true), "a summary is that of its contents, after its tag")
     finally:

@@ -10,8 +10,10 @@ if not cython.compiled:
     from loglist._backends.btree.nodes import (
         NO_START,
         Node,
+        add_to_starts,
         drop_node,
         lane_of,
+        mirror_starts,
         mirrored,
         new_node,
         share_node,
@@ -78,7 +80,7 @@ def reserve(leaf: Node, count: Int) -> Done:
 @cython.inline
 @cython.cfunc
 def trim(leaf: Node) -> Done:
-    if leaf.capacity > leaf.count + (leaf.count >> 2) + 8:
+    if leaf.capacity > leaf.count + (leaf.count >> 2) + 24:
         resize_leaf(leaf, leaf.count + (leaf.count >> 4) + 2)
 
 
@@ -135,16 +137,19 @@ def open_rows_gap(leaf: Node, at: Int, count: Int) -> Void:
 @cython.exceptval(check=False)
 def open_children_gap(branch: Node, at: Int, count: Int, rows: Int) -> Void:
     """The caller fills the gap in each lane, and gives the children and their starts."""
-    for column in range(branch.width):
-        lane = lane_of(branch, column)
-        shift_members(lane, at, branch.count, count)
-        lane.stale = with_gap(lane.stale, at, count, 0)
-    copy_slots(branch.children, at + count, branch.children, at, branch.count - at)
-    for slot in range(branch.count, at - 1, -1):
-        branch.starts[slot + count] = branch.starts[slot] + rows
-    branch.flipped = with_gap(branch.flipped, at, count, 0)
-    branch.tagged = with_gap(branch.tagged, at, count, 0)
-    branch.handled = with_gap(branch.handled, at, count, 0)
+    after = branch.count - at
+    if after:
+        for column in range(branch.width):
+            lane = lane_of(branch, column)
+            shift_members(lane, at, branch.count, count)
+            lane.stale = with_gap(lane.stale, at, count, 0)
+        copy_slots(branch.children, at + count, branch.children, at, after)
+        copy_slots(branch.starts, at + count + 1, branch.starts, at + 1, after)
+        add_to_starts(branch, at + count + 1, at + count + 1 + after, rows)
+        branch.flipped = with_gap(branch.flipped, at, count, 0)
+        branch.tagged = with_gap(branch.tagged, at, count, 0)
+        branch.handled = with_gap(branch.handled, at, count, 0)
+    branch.starts[at + count] = branch.starts[at] + rows
     branch.count += count
 
 
@@ -159,9 +164,8 @@ def insert_members(target: Node, at: Int, source: Node, first: Int, count: Int, 
     else:
         open_children_gap(target, at, count, source.starts[first + count] - source.starts[first])
         copy_slots(target.children, at, source.children, first, count)
-        shift = target.starts[at] - source.starts[first]
-        for k in range(1, count):
-            target.starts[at + k] = source.starts[first + k] + shift
+        copy_slots(target.starts, at + 1, source.starts, first + 1, count)
+        add_to_starts(target, at + 1, at + 1 + count, target.starts[at] - source.starts[first])
         for k in range(count if shares else 0):
             share_node(target.children[at + k])
         target.flipped |= with_gap(0, at, count, source.flipped >> first)
@@ -198,9 +202,10 @@ def close_children_gap(branch: Node, at: Int, count: Int) -> Void:
         lane.stale = without_gap(lane.stale, at, count)
     rows = branch.starts[at + count] - branch.starts[at]
     branch.count -= count
-    copy_slots(branch.children, at, branch.children, at + count, branch.count - at)
-    for slot in range(at + 1, branch.count + 1):
-        branch.starts[slot] = branch.starts[slot + count] - rows
+    if at < branch.count:
+        copy_slots(branch.children, at, branch.children, at + count, branch.count - at)
+        copy_slots(branch.starts, at + 1, branch.starts, at + count + 1, branch.count - at)
+        add_to_starts(branch, at + 1, branch.count + 1, -rows)
     fill_slots(branch.starts, branch.count + 1, branch.count + 1 + count, NO_START)
     if not cython.compiled:
         fill_slots(branch.children, branch.count, branch.count + count, NULL)
@@ -254,9 +259,7 @@ def flip_members(node: Node, start: Int, stop: Int) -> Void:
         reverse_slots(node.handles, start, stop)
     if node.height and start < stop:
         reverse_slots(node.children, start, stop)
-        reverse_slots(node.starts, start + 1, stop)
-        for slot in range(start + 1, stop):
-            node.starts[slot] = node.starts[stop] - node.starts[slot] + node.starts[start]
+        mirror_starts(node, start, stop)
         node.flipped = mirrored(node.flipped, start, stop) ^ slots_between(start, stop)
         node.tagged = mirrored(node.tagged, start, stop)
         node.handled = mirrored(node.handled, start, stop)

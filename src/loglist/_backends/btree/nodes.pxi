@@ -50,7 +50,6 @@ cdef extern from *:
     PyTypeObject NODE_TYPE
     int PyType_Ready(PyTypeObject* cls) except -1
     void* loglist_new_node(Int bytes)
-    void PyObject_GC_Del(void* node)
 
 ctypedef TrailData* Trail
 ctypedef PlaceData* Place
@@ -70,12 +69,22 @@ cdef inline Int node_bytes(Node node) noexcept:
     return 2 * REF_SIZE + lanes_offset(node.height) + node.width * sizeof(LaneData)
 
 
-cdef inline Node new_node(Int height, Int width, Int capacity) except NULL:
+# For leaves and for branches, of one column.
+cdef Spares spare_nodes[2]
+
+
+cdef Node allocate_node(Int height, Int width) except NULL:
     cdef bint was_running = pause_collector()
-    cdef Node node = <Node> loglist_new_node(lanes_offset(height) + width * sizeof(LaneData))
-    cdef Int k
+    cdef void* node = loglist_new_node(lanes_offset(height) + width * sizeof(LaneData))
     resume_collector(was_running)
-    checked(node)
+    return <Node> checked(node)
+
+
+cdef inline Node new_node(Int height, Int width, Int capacity) except NULL:
+    cdef Node node = <Node> take_spare(&spare_nodes[height > 0], &NODE_TYPE) if width == 1 else NULL
+    cdef Int k
+    if not node:
+        node = allocate_node(height, width)
     node.count, node.capacity, node.width, node.height, node.slot = 0, capacity, width, height, 0
     node.parent, node.tree, node.handles = NULL, NULL, NULL
     for k in range(width):
@@ -115,7 +124,7 @@ cdef void free_node(Node node) noexcept:
         free_lane(lane_of(node, k), node.count)
     if node.handles:
         free(node.handles)
-    PyObject_GC_Del(node)
+    keep_or_free(&spare_nodes[node.height > 0] if node.width == 1 else NULL, node)
 
 
 cdef int traverse_node(Node node, visitproc report, void* argument) noexcept:
@@ -142,6 +151,23 @@ cdef inline Int child_at(Node branch, int row) noexcept:
     for slot in range(1, FANOUT + 1):
         beyond += branch.starts[slot] > row
     return FANOUT - beyond
+
+
+cdef inline void add_to_starts(Node branch, Int first, Int stop, int rows) noexcept:
+    cdef int* starts = branch.starts
+    cdef Int slot
+    for slot in range(first, stop):
+        starts[slot] += rows
+
+
+cdef inline void mirror_starts(Node branch, Int first, Int last) noexcept:
+    cdef int[FANOUT + 1] old
+    cdef int* starts = branch.starts
+    cdef int low = starts[first], high = starts[last]
+    cdef Int slot
+    copy_slots(&old[0], 0, starts, 0, FANOUT + 1)
+    for slot in range(first + 1, last):
+        starts[slot] = high - old[first + last - slot] + low
 
 
 cdef inline Slots mirrored(Slots slots, Int start, Int stop) noexcept:

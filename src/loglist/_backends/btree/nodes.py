@@ -119,6 +119,16 @@ def child_at(branch: Node, row: int) -> int:
     return bisect_right(branch.starts, row) - 1
 
 
+def add_to_starts(branch: Node, first: int, stop: int, rows: int) -> None:
+    branch.starts[first:stop] = [start + rows for start in branch.starts[first:stop]]
+
+
+def mirror_starts(branch: Node, first: int, last: int) -> None:
+    """For children from ``first`` up to ``last`` that have been put in the opposite order."""
+    ends = branch.starts[first] + branch.starts[last]
+    branch.starts[first : last + 1] = [ends - start for start in reversed(branch.starts[first : last + 1])]
+
+
 def mirrored(slots: Slots, start: int, stop: int) -> Slots:
     inside = slots & slots_between(start, stop)
     return slots ^ inside | int(f"{inside >> start:0{stop - start}b}"[::-1], 2) << start

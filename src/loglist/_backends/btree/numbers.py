@@ -10,7 +10,7 @@ if not cython.compiled:
     from loglist._backends.btree.members import rows_in, rows_of_child
     from loglist._backends.btree.nodes import Node, Trail, child_at, lane_of, new_trail
     from loglist._columns.children import (
-        get_summary,
+        gather_in_place,
         get_tag,
         highs_of,
         merge_members,
@@ -58,15 +58,18 @@ def refresh_node(node: Node, column: Int, longest: Int) -> Int:
         add_numbers(lane, NULL)
     while lane.stale:
         slot = trailing_zeros(lane.stale)
-        if is_behind(node.children[slot], column):
-            row = refresh_node(own_child(node, slot), column, longest)
+        child = node.children[slot]
+        if is_behind(child, column):
+            child = own_child(node, slot)
+            row = refresh_node(child, column, longest)
             if row >= 0:
                 return (
                     node.starts[slot + 1] - 1 - row
                     if has_slot(node.flipped, slot)
                     else node.starts[slot] + row
                 )
-        gather_child(node, slot, column)
+        if not gather_in_place(lane, slot, lane_of(child, column), child.count, rows_of_child(node, slot)):
+            gather_child(node, slot, column)
         lane.stale &= lane.stale - 1
     return -1
 
@@ -78,7 +81,7 @@ def summarise_child(branch: Node, slot: Int, column: Int, summary: Summary, tag:
     child = branch.children[slot]
     lane = lane_of(child, column)
     start_summary(summary, ALL_FIGURES)
-    get_summary(lane, 0, child.count, rows_of_child(branch, slot), summary)
+    merge_members(summary, lane, 0, child.count, rows_of_child(branch, slot))
     # Kinds that have left the lane should not slow its loops.
     lane.kinds = summary.kinds | lane.kinds & REMAPPED
     if has_slot(branch.tagged, slot) and get_tag(lane_of(branch, column), slot, tag):
@@ -228,7 +231,7 @@ def search_node(node: Node, column: Int, start: Int, stop: Int, probe: Probe, me
 @cython.cfunc
 def passes_member(lane: Lane, slot: Int, rows: Int, probe: Probe, member: Summary) -> bool:
     start_summary(member, probe.figures)
-    get_summary(lane, slot, slot + 1, rows, member)
+    merge_members(member, lane, slot, slot + 1, rows)
     return probe.passes(member)
 
 

@@ -7,7 +7,7 @@ if not cython.compiled:
     from loglist._backends.btree.leaves import blank_leaf
     from loglist._backends.btree.limits import Limits
     from loglist._backends.btree.members import adopt_child, copy_of_members, rows_of_child
-    from loglist._backends.btree.nodes import Node, child_at, drop_node, lane_of, new_node
+    from loglist._backends.btree.nodes import Node, add_to_starts, child_at, drop_node, lane_of, new_node
     from loglist._columns.children import set_child_items
     from loglist._columns.records import slots_between
     from loglist._cython import Done, Int, Int64
@@ -77,8 +77,7 @@ def cut_child(branch: Node, slot: Int, start: Int, stop: Int) -> Done:
             whole, rows - stop if is_flipped else start, rows - start if is_flipped else stop
         )
         drop_node(whole)
-        for later in range(slot + 1, branch.count + 1):
-            branch.starts[later] -= rows - (stop - start)
+        add_to_starts(branch, slot + 1, branch.count + 1, stop - start - rows)
         for column in range(branch.width):
             lane = lane_of(branch, column)
             lane.stale |= slots_between(slot, slot + 1)

@@ -9,11 +9,12 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.btree.balance import mend, split_at_row
+    from loglist._backends.btree.balance import has_short_node, mend, split_at_row
     from loglist._backends.btree.descent import enter_leaf, enter_to_edit, find_leaf, note_edit, rows_in_reach
     from loglist._backends.btree.handles import (
         any_handle,
         attach_handle,
+        handle_in,
         has_slot,
         link_child,
         link_trail,
@@ -22,7 +23,13 @@ if not cython.compiled:
         release_handles,
     )
     from loglist._backends.btree.housekeeping import check_subtree, subtree_bytes
-    from loglist._backends.btree.leaves import empty_leaf, leaf_of_values, replace_in_leaf, thin_leaf
+    from loglist._backends.btree.leaves import (
+        blank_leaf,
+        empty_leaf,
+        leaf_of_values,
+        replace_in_leaf,
+        thin_leaf,
+    )
     from loglist._backends.btree.limits import LIMITS, is_short, limits_for, most
     from loglist._backends.btree.members import (
         add_handles,
@@ -66,8 +73,17 @@ if not cython.compiled:
     )
     from loglist._backends.btree.products import make_child_products, multiply_node
     from loglist._backends.btree.sharing import blank_subtree, slice_of
-    from loglist._backends.handle import PLACE_FINDERS, Handle, new_handle_of
-    from loglist._backends.tree import Tree, ensure, leads_to, place_in, require_room
+    from loglist._backends.handle import PLACE_FINDERS, Handle
+    from loglist._backends.tree import (
+        OWN,
+        OWN_AND_PLAIN,
+        SHARED,
+        Tree,
+        ensure,
+        leads_to,
+        place_in,
+        require_room,
+    )
     from loglist._columns.arrays import NumberArray
     from loglist._columns.children import merge_members
     from loglist._columns.folds import Product
@@ -101,7 +117,7 @@ if not cython.compiled:
         release,
         share_refs,
     )
-    from loglist._memory.runtime import Visitor, show_nodes_to_collector, strongly, weakly
+    from loglist._memory.runtime import Visitor, keep_spare_trees, show_nodes_to_collector, strongly, weakly
 
 
 @cython.final
@@ -180,7 +196,7 @@ class BTreeList(Tree):
 
     @cython.cfunc
     def mend_at(self, index: Int) -> Done:
-        if self.root.height:
+        if has_short_node(limits_for(self.schema), self.root, index):
             mend(limits_for(self.schema), self.own_root(), index)
             self.lower_root()
 
@@ -192,8 +208,8 @@ class BTreeList(Tree):
                 self.mend_at(seam - 1)
                 self.mend_at(seam)
             self.lower_root()
-            if not self.root.height and not is_shared(self.root):
-                trim(self.root)
+            if not self.root.height:
+                self.mend_at(0)
         except BaseException as error:
             limits_for(self.schema).tolerates_short_nodes = True
             if not isinstance(error, MemoryError):
@@ -255,6 +271,7 @@ class BTreeList(Tree):
 
     @cython.inline
     @cython.cfunc
+    @cython.exceptval(check=False)
     def has_room_in(self, leaf: Node, growth: Int) -> bool:
         """Whether a leaf would be neither short nor overfull if it grew by so many rows."""
         limits, count = limits_for(self.schema), leaf.count + growth
@@ -302,17 +319,34 @@ class BTreeList(Tree):
         else:
             self.copy_rows(original, start, step, count)
 
+    @cython.inline
     @cython.cfunc
     def copy_rows(self, source: "BTreeList", start: Int, step: Int, count: Int) -> Done:
         width, place = self.schema.width, new_place()
-        self.set_root(blank_subtree(limits_for(self.schema), width, count, width > 1))
+        root = self.root = blank_subtree(limits_for(self.schema), width, count, width > 1)
         while place.stop < count:
-            find_leaf(self.root, place.stop, place)
+            find_leaf(root, place.stop, place)
             for column in range(width):
                 items = lane_of(place.leaf, column).items
-                source.read_into(items, column, start + place.start * step, step, place.leaf.count, False)
+                source.read_into(items, 0, column, start + place.start * step, step, place.leaf.count, False)
+        self.set_root(root)
         if self.schema.assigned_bits:
             self.refresh(self.schema.assigned_bits)
+
+    @cython.inline
+    @cython.cfunc
+    def joins_in_one_leaf(self, other: Tree) -> bool:
+        return self.schema.width == 1 and 0 < self.size + other.size <= LIMITS.plain_max
+
+    @cython.inline
+    @cython.cfunc
+    def fill_by_joining(self, first: Tree, second: Tree) -> Done:
+        """For two lists that ``joins_in_one_leaf``."""
+        self.root = blank_leaf(1, first.size + second.size)
+        items = lane_of(self.root, 0).items
+        first.read_into(items, 0, 0, 0, 1, first.size, False)
+        second.read_into(items, first.size, 0, 0, 1, second.size, False)
+        self.set_root(self.root)
 
     @cython.cfunc
     def share_range(self, source: "BTreeList", start: Int, stop: Int) -> Done:
@@ -335,11 +369,12 @@ class BTreeList(Tree):
     def fill_by_repeating(self, source: Any, times: Int) -> Done:
         original: BTreeList = source
         if self.schema.width == 1 and original.size * times <= LIMITS.lone_max:
-            self.set_root(blank_subtree(LIMITS, 1, original.size * times, False))
+            self.root = blank_leaf(1, original.size * times)
             items = lane_of(self.root, 0).items
-            original.read_into(items, 0, 0, 1, original.size, False)
+            original.read_into(items, 0, 0, 0, 1, original.size, False)
             for copy in range(1, times):
                 share_refs(items, copy * original.size, items, 0, 1, original.size)
+            self.set_root(self.root)
         else:
             self.fill_by_stacking(original.sharing_copy(), times)
 
@@ -396,7 +431,9 @@ class BTreeList(Tree):
 
     @cython.cfunc
     def get_in_turn(self, index: Int) -> Any:
-        place = new_place()
+        if self.window_covers(index) and (ref := self.window[self.window_slot(index)]) is not NO_REF:
+            return load(ref)
+        self.window_stop, place = 0, new_place()
         self.reach(index, place)
         lane = lane_of(place.leaf, 0)
         # Making a Fraction or a Decimal costs far more than coming back for it.
@@ -404,10 +441,14 @@ class BTreeList(Tree):
             for slot in range(place.leaf.count):
                 if lane.items[slot] is NO_REF:
                     make_item(lane, slot)
-        return read_row(lane, (index - place.origin) * place.step)
+        value = read_row(lane, (index - place.origin) * place.step)
+        self.open_window(index)
+        return value
 
     @cython.cfunc
-    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
+    def read_into(
+        self, refs: Refs, at: Int, column: Int, start: Int, step: Int, count: Int, exactly: bool
+    ) -> Done:
         place = new_place()
         done: Int = 0
         while done < count:
@@ -416,9 +457,9 @@ class BTreeList(Tree):
             lane, run = lane_of(place.leaf, column), rows_in_reach(place, index, step, count - done)
             slot, stride = (index - place.origin) * place.step, step * place.step
             if lane.codes:
-                read_rows(lane, slot, stride, run, exactly, refs, done)
+                read_rows(lane, slot, stride, run, exactly, refs, at + done)
             else:
-                share_refs(refs, done, lane.items, slot, stride, run)
+                share_refs(refs, at + done, lane.items, slot, stride, run)
             done += run
 
     @cython.cfunc
@@ -430,7 +471,9 @@ class BTreeList(Tree):
         lane = lane_of(place.leaf, 0)
         self.window, self.window_origin, self.window_step = lane.items, place.origin, place.step
         self.window_start, self.window_stop = place.start, place.stop
-        self.window_is_writable = not place.is_shared and not lane.codes and place.leaf.width == 1
+        self.window_leaf = (
+            SHARED if place.is_shared else OWN if lane.codes or place.leaf.width > 1 else OWN_AND_PLAIN
+        )
         return True
 
     @cython.cfunc
@@ -749,14 +792,27 @@ class BTreeList(Tree):
     def handle(self, index: Int) -> Handle:
         trail = new_trail()
         leaf = self.leaf_for_handles(index, trail)
-        if leaf.handles[trail.row] is NO_REF:
-            attach_handle(new_handle_of(Handle, 0), leaf, trail.row)
-        return load(leaf.handles[trail.row])  # type: ignore[no-any-return]
+        return handle_in(leaf, trail.row)
+
+    @cython.cfunc
+    def handle_in_turn(self, index: Int, previous: Handle | None) -> Handle:
+        leaf: Node = NULL if previous is None else leaf_of(previous)
+        if (
+            leaf
+            and self.window_covers(index)
+            and self.window_leaf != SHARED
+            and lane_of(leaf, 0).items is self.window
+        ):
+            return handle_in(leaf, self.window_slot(index))
+        self.window_stop = 0
+        handle = self.handle(index)
+        self.open_window(index)
+        return handle
 
     @cython.cfunc
     def rank(self, handle: Handle) -> Int:
         leaf = leaf_of(handle)
-        return position_under(self.root, leaf, handle) if leaf else -1
+        return position_under(self.root, leaf, handle) if leaf and self.has_handles else -1
 
     @cython.cfunc
     def may_have_handles(self, start: Int, stop: Int) -> bool:
@@ -814,3 +870,4 @@ def place_in_btree(handle: Handle) -> Any:
 
 PLACE_FINDERS[LEAF_FAMILY] = place_in_btree
 show_nodes_to_collector(BTreeList)
+keep_spare_trees(BTreeList)
