@@ -9,7 +9,7 @@ from setuptools.command.build_ext import build_ext
 
 # Inlining only what is small or asks for it builds much sooner, and keeps rare paths out of the hot ones.
 FLAGS = ["-O2", "-g0", "-ftree-vectorize", "-fpeel-loops", "-fno-tree-slp-vectorize"]
-FLAGS += ["-fno-inline-functions", "-fno-inline-functions-called-once"]
+FLAGS += ["-fno-inline-functions", "-fno-inline-functions-called-once", "--param=max-inline-insns-single=400"]
 
 
 class BuildWithCython(build_ext):

@@ -21,7 +21,7 @@ import pydantic
 import pytest
 from support.isolation import compiled_only
 
-from loglist import LogList, LogSequence
+from loglist import LinkCutForest, LogList, LogSequence
 
 
 def test_bisect(backend):
@@ -269,3 +269,34 @@ def test_index_has_the_running_pythons_message():
 def test_a_subclass_cannot_replace_an_internal_by_accident():
     private = [name for name in dir(LogList) if name.startswith("_") and not name.endswith("__")]
     assert [name for name in private if not name.startswith("_loglist_")] == []
+
+
+def parameters(function):
+    return [(each.name, each.kind, each.default) for each in inspect.signature(function).parameters.values()]
+
+
+@pytest.mark.parametrize(
+    ("cls", "model"),
+    [
+        (LogList, lambda iterable=(), /, *, backend=None: None),
+        (LinkCutForest, lambda n=0, *, backend="splay": None),
+    ],
+)
+def test_the_signature_of_a_class_and_of_its_subclasses(cls, model):
+    def subclass(**members):
+        return type("Subclass", (cls,), members)
+
+    class Meta(type):
+        def __call__(cls, own):
+            pass
+
+    assert parameters(cls) == parameters(subclass()) == parameters(model)
+    with_init = subclass(__init__=lambda self, own: None)
+    for each in (
+        with_init,
+        type("Grandchild", (with_init,), {}),
+        subclass(__new__=lambda cls, own: None),
+        Meta("Subclass", (cls,), {}),
+        subclass(__call__=lambda self, own: None)(),
+    ):
+        assert parameters(each) == parameters(lambda own: None)

@@ -454,7 +454,7 @@ class Tree(Guarded):
 
 # Removing rows one by one costs about as much as rebuilding so many times their number.
 REBUILD_RATIO = cython.declare(Int, 32)
-# Positions are 32-bit integers inside the trees, and the greatest is a padding value.
+# Positions are 32-bit integers inside the trees, and so is the one after the end.
 MAX_LENGTH = cython.declare(Int, 2**31 - 2)
 
 

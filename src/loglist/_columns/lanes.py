@@ -12,6 +12,7 @@ if not cython.compiled:
         child_arrays_bytes,
         new_codes,
         resized_codes,
+        slide_items,
     )
     from loglist._cython import Done, Int, Void
     from loglist._memory.packed import (
@@ -20,6 +21,7 @@ if not cython.compiled:
         close_packed,
         copy_entries,
         is_open,
+        is_wide,
         match_formats,
         open_packed,
         packed_bytes,
@@ -73,6 +75,17 @@ def add_child_items(lane: Lane) -> Done:
         lane.items = new_refs(2 * lane.capacity)
 
 
+@cython.cfunc
+@cython.exceptval(check=False)
+def move_items_to_start(lane: Lane, count: Int) -> Void:
+    """Give up the lead. The capacity stays, because the lane's other arrays have no more."""
+    lead: Int = lane.lead
+    slide_items(lane, -lead)
+    copy_slots(lane.items, 0, lane.items, lead, count)
+    vacate_refs(lane.items, count, count + lead)
+    lane.capacity -= lead
+
+
 @cython.inline
 @cython.cfunc
 def resize_lane(lane: Lane, capacity: Int) -> Done:
@@ -92,6 +105,7 @@ def resize_lane(lane: Lane, capacity: Int) -> Done:
 def free_lane(lane: Lane, count: Int) -> Void:
     if lane.items:
         drop_refs(lane.items, 0, count * items_each(lane))
+        slide_items(lane, -lane.lead)
         free(lane.items)
     if is_open(lane.numbers) or lane.child_kinds:
         close_packed(lane.numbers)
@@ -103,7 +117,7 @@ def free_lane(lane: Lane, count: Int) -> Void:
 @cython.cfunc
 @cython.exceptval(check=False)
 def lane_bytes(lane: Lane) -> Int:
-    total: Int = lane.capacity * items_each(lane) * REF_SIZE if lane.items else 0
+    total: Int = (lane.lead + lane.capacity) * items_each(lane) * REF_SIZE if lane.items else 0
     if lane.codes:
         total += (
             lane.capacity + packed_bytes(lane.numbers) + (child_arrays_bytes(lane) if lane.is_branch else 0)
@@ -191,7 +205,7 @@ def shift_members(lane: Lane, start: Int, stop: Int, distance: Int) -> Void:
         copy_numbers(lane, start + distance, lane, start, stop - start)
     if lane.items and distance < 0:
         vacate_refs(lane.items, (stop + distance) * each, stop * each)
-    if lane.codes and distance < -1:
+    if lane.codes and distance < -1 and is_wide(lane.numbers):
         # Numbers that have left should not keep the format wide.
         for figure in range(entries_each(lane)):
             clear_entries(

@@ -8,7 +8,8 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._columns.kinds import NON_NUMBER, is_floating, kind_of_class
+    from loglist._columns.kinds import NON_NUMBER, NUMPY_TYPES, is_floating, kind_of_class
+    from loglist._columns.records import bit_of
     from loglist._cython import Done
 
 
@@ -54,7 +55,9 @@ def loop_extreme(values: list[Any], greatest: bool) -> Any:
     for at, value in enumerate(numbers_in_range(values)):
         if is_nan(value):
             return at
-    return (max if greatest else min)(range(len(values)), key=values.__getitem__)
+    # NumPy would round the other side of a comparison to its own type.
+    plain = [value.item() if bit_of(kind_of_class(type(value))) & NUMPY_TYPES else value for value in values]
+    return (max if greatest else min)(range(len(values)), key=plain.__getitem__)
 
 
 def loop_total(values: list[Any]) -> Any:

@@ -15,6 +15,13 @@ cdef extern from *:
     typedef struct { uint64_t moved; PyObject *item; ExactData offset[1]; RemapData remap[1]; } TagData;
     typedef struct { uint64_t kinds; ExactData low[1], high[1], total[1]; int count; uint8_t finest, figures; } SummaryData;
 
+    /* Looking these up is quicker than shifting by a variable. */
+    #define FOUR_MASKS(k) (1u << k) - 1, (2u << k) - 1, (4u << k) - 1, (8u << k) - 1
+    static const uint32_t FIRST_SLOTS[33] = {
+        FOUR_MASKS(0), FOUR_MASKS(4), FOUR_MASKS(8), FOUR_MASKS(12),
+        FOUR_MASKS(16), FOUR_MASKS(20), FOUR_MASKS(24), FOUR_MASKS(28), UINT32_MAX,
+    };
+
     #define new_remap() (&(RemapData) {{0}})
     #define new_tag() (&(TagData) {0})
     #define new_summary() (&(SummaryData) {0})
@@ -34,16 +41,17 @@ cdef extern from *:
         Exact low, high, total
         int count
         Code finest, figures
+    const Slots FIRST_SLOTS[33]
     RemapData* new_remap()
     TagData* new_tag()
     SummaryData* new_summary()
 
 cdef struct LaneData:
     Refs items
-    Kinds kinds
     Codes codes
+    Kinds kinds
     Slots stale
-    uint16_t capacity
+    uint16_t capacity, lead
     Flag is_branch, has_items
     PackedData numbers[1]
     Kinds* child_kinds
@@ -61,7 +69,7 @@ cdef inline Kinds bit_of(Int kind) noexcept:
 
 
 cdef inline Slots slots_between(Int start, Int stop) noexcept:
-    return <Slots> ((<uint64_t> 1 << stop) - (<uint64_t> 1 << start))
+    return FIRST_SLOTS[stop] - FIRST_SLOTS[start]
 
 
 cdef inline void copy_remap(Remap target, Remap source) noexcept:
@@ -97,3 +105,9 @@ cdef inline int add_remaps(Lane lane) except -1:
 
 cdef inline Int child_arrays_bytes(Lane lane) noexcept:
     return lane.capacity * (sizeof(Kinds) + (sizeof(RemapData) if lane.remaps else 0))
+
+
+cdef inline void slide_items(Lane lane, Int distance) noexcept:
+    lane.items += distance
+    lane.lead += distance
+    lane.capacity -= distance

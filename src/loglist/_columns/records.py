@@ -74,8 +74,8 @@ class Lane:
     """
 
     __slots__ = (
-        *("capacity", "child_kinds", "codes", "has_items", "is_branch", "items", "kinds", "numbers"),
-        *("remaps", "stale"),
+        *("capacity", "child_kinds", "codes", "has_items", "is_branch", "items", "kinds", "lead"),
+        *("numbers", "remaps", "stale"),
     )
 
     def __init__(self) -> None:
@@ -93,6 +93,8 @@ class Lane:
 
         # Leaves only: whether any row with a number may still have an item.
         self.has_items = False
+        # How many unused slots lie before the first item, in the same block of memory.
+        self.lead = 0
 
         # Branches only: each child's kinds, its tag's remap, and the children whose summary is out of date.
         self.child_kinds: list[Kinds] = NULL
@@ -147,3 +149,10 @@ def add_remaps(lane: Lane) -> None:
 
 def child_arrays_bytes(lane: Lane) -> int:
     return (51 if lane.remaps else 8) * lane.capacity
+
+
+def slide_items(lane: Lane, distance: int) -> None:
+    """Make slot ``distance``, which may be negative, the first. In C, no item moves."""
+    lane.items[: max(distance, 0)] = [NO_REF] * -distance
+    lane.lead += distance
+    lane.capacity -= distance

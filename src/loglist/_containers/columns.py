@@ -29,9 +29,9 @@ class ColumnMapping(MutableMapping[str, Any]):
     def _view(self, name: Any) -> Any:
         raise NotImplementedError
 
-    def _snapshot(self, name: Any) -> Any:
-        """What outlasts the view, and can be assigned again."""
-        return list(self[name])
+    def _snapshots(self) -> Any:
+        """For each name, what outlasts its view and can be assigned again."""
+        raise NotImplementedError
 
     def _remove(self, name: Any) -> Any:
         """Returns the column's snapshot, or ``OMITTED`` if there is no such column."""
@@ -66,10 +66,10 @@ class ColumnMapping(MutableMapping[str, Any]):
         raise KeyError("there is no column to remove")
 
     def __reduce__(self) -> Any:
-        return dict, ({name: self._snapshot(name) for name in self},)
+        return dict, (self._snapshots(),)
 
     def __repr__(self) -> str:
-        return repr({name: self._snapshot(name) for name in self})
+        return repr(self._snapshots())
 
 
 @cython.cfunc

@@ -41,9 +41,10 @@ def held_values_or_copy(tree: Tree, target: Tree, schema: Schema) -> Any:
 def replace_range(items: Container, start: Int, stop: Int, values: Any) -> Any:
     """``items[start:stop] = values``, for bounds that are not clamped yet.
 
-    ``values`` is a list or a tuple, which other code may change, or comes from ``values_or_copy``.
+    ``values`` is a list or a tuple, which other code may change, or comes from ``values_or_copy``. The
+    caller has taken its turn before it got them, so that ``xs[i:j] = xs`` is one step for other threads.
     """
-    tree = hold_tree(items)
+    tree = resume_tree(items)
     try:
         start = clamp(start, tree.size)
         stop = max(start, clamp(stop, tree.size))
@@ -83,6 +84,8 @@ def can_take_copy(tree: Tree, start: Int, stop: Int, copy: Tree) -> bool:
     if tree.schema.assigned_bits or tree.may_have_handles(start, stop):
         return False
     # Assigning a range to itself is the way to measure elements again after they were changed in place.
+    if tree.schema.derived and copy.size == tree.size:
+        return cython.cast(BTreeList, tree).root is not cython.cast(BTreeList, copy).root
     return not tree.schema.derived or tree.get(0, start) is not copy.get(0, 0)
 
 
@@ -97,7 +100,7 @@ def assign_rows(tree: Tree, column: Int, rows: Rows, values: list[Any], kind: st
 
 @cython.cfunc
 def assign_extended(items: Container, rows: Rows, values: list[Any]) -> Any:
-    tree = hold_tree(items)
+    tree = resume_tree(items)
     try:
         return assign_rows(tree, 0, rows, values, "extended slice")
     finally:

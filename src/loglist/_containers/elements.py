@@ -8,6 +8,7 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
+    from loglist._backends.btree.tree import BTreeList
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
     from loglist._backends.tree import MAX_LENGTH, require_room
@@ -18,6 +19,7 @@ if not cython.compiled:
     from loglist._containers.reading import find_value
     from loglist._containers.weights import entries_with
     from loglist._cython import Done, Int
+    from loglist._memory.refs import NO_REF, release
 
 
 @cython.cfunc
@@ -43,7 +45,24 @@ def replace_element(items: Container, key: Any, index: Int, value: Any) -> Any:
 
 @cython.inline
 @cython.cfunc
+@cython.exceptval(check=False)
+def has_quick_ends(items: Container) -> bool:
+    # Interpreted, other code can run between any two lines, so the tree always has to be held.
+    return cython.compiled and type(items._loglist_tree) is BTreeList
+
+
+@cython.inline
+@cython.cfunc
 def pop_element(items: Container, key: Any, index: Int, message: str, if_empty: str) -> Any:
+    if -1 <= index <= 0 and type(key) is int and has_quick_ends(items):
+        ref = cython.cast(BTreeList, items._loglist_tree).pop_quickly(index < 0)
+        if ref is not NO_REF:
+            return release(ref)
+    return guarded_pop(items, key, index, message, if_empty)
+
+
+@cython.cfunc
+def guarded_pop(items: Container, key: Any, index: Int, message: str, if_empty: str) -> Any:
     tree = hold_tree(items)
     try:
         return tree.pop(element_at(tree, key, index, message if tree.size else if_empty))
@@ -68,6 +87,14 @@ def remove_element(items: Container, value: Any) -> Any:
 @cython.inline
 @cython.cfunc
 def insert_element(items: Container, index: Int, value: Any, resumes: bool) -> Done:
+    is_last: bool = index >= items._loglist_tree.size
+    is_at_end: bool = (is_last or index == 0) and has_quick_ends(items)
+    if not is_at_end or not cython.cast(BTreeList, items._loglist_tree).push_quickly(is_last, value):
+        guarded_insert(items, index, value, resumes)
+
+
+@cython.cfunc
+def guarded_insert(items: Container, index: Int, value: Any, resumes: bool) -> Done:
     tree = take_tree(items, resumes)
     try:
         insert_row(tree, clamp(index, tree.size), value)

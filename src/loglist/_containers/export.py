@@ -39,8 +39,8 @@ def is_exportable(tree: Tree, column: Int) -> bool:
         types = types_in(summary.kinds)
         if summary.kinds & (UNKNOWN | SUBCLASSES) or types >> FRACTION:
             return False
-        # For pandas, bools among other numbers are objects.
-        if types & (bit_of(BOOL) | bit_of(NUMPY_BOOL)) and not is_single(types):
+        # NumPy and pandas each have rules of their own for these among other numbers.
+        if types & (bit_of(BOOL) | bit_of(NUMPY_BOOL) | UNSIGNED_TYPES) and not is_single(types):
             return False
         return not types & ~FLOAT_TYPES or max(magnitude_bits(summary.low), magnitude_bits(summary.high)) < 64
     finally:

@@ -110,8 +110,8 @@ class Folds(ColumnMapping):
     def _view(self, name: Any) -> Any:
         return FoldView(self._owner, name)
 
-    def _snapshot(self, name: Any) -> Any:
-        return as_fold(self[name])
+    def _snapshots(self) -> Any:
+        return dict(schema_of(self._owner).folds)
 
     def __setitem__(self, name: Any, fold: Any) -> None:
         put_fold(self._owner, column_name(name, "fold"), as_fold(fold))

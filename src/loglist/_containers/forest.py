@@ -4,6 +4,7 @@ import copy
 from typing import Any
 
 import loglist._cython as cython
+from loglist._containers.interop import FOREST_SIGNATURE
 from loglist._containers.subclasses import new_arguments, new_instance, own_state, set_own_state
 
 if not cython.compiled:
@@ -56,6 +57,8 @@ class LinkCutForest(Container):
 
     if not cython.compiled:
         __slots__ = ()
+    else:
+        __signature__ = FOREST_SIGNATURE
 
     def __cinit__(self) -> None:
         self._loglist_tree = new_tree(SplayForest, PLAIN_SCHEMA)

@@ -193,6 +193,15 @@ class ForestWeights(ColumnMapping):
     def _view(self, name: Any) -> Any:
         return PathWeights(self._owner, (self._on_vertices, name))
 
+    def _snapshots(self) -> Any:
+        forest = hold_forest(self._owner, -1)
+        try:
+            forest.restore_root()
+            table, columns = forest.snapshot(False), forest.schema.weight_columns
+            return {name: table[columns[self._on_vertices, name] + 1] for name in self._names()}
+        finally:
+            leave_forest(forest)
+
     def __setitem__(self, name: Any, weights: Any) -> None:
         replant(self._owner, (self._on_vertices, column_name(name, "weight")), list(weights))
 

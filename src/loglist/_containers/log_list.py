@@ -7,7 +7,7 @@ from types import GenericAlias
 from typing import Any
 
 import loglist._cython as cython
-from loglist._containers.interop import caller_runs, pydantic_schema
+from loglist._containers.interop import LIST_SIGNATURE, caller_runs, pydantic_schema
 from loglist._containers.subclasses import new_arguments, new_instance, own_state, restore_state
 
 if not cython.compiled:
@@ -117,6 +117,8 @@ class LogList(NumericCalls):
 
     if not cython.compiled:
         __slots__ = ()
+    else:
+        __signature__ = LIST_SIGNATURE
 
     def __cinit__(self) -> None:
         tree: BTreeList = BTreeList.__new__(BTreeList)
@@ -125,7 +127,8 @@ class LogList(NumericCalls):
 
     def __init__(self, iterable: Any = (), /, *, backend: Any = None) -> None:
         sample = sample_tree(self._loglist_tree, backend)
-        if self._loglist_tree.size:
+        # As with list, whatever code the iterable runs finds the list empty.
+        if self._loglist_tree.size and (iterable is self or not is_closed(iterable)):
             emptied(self)
         start_list(self, sample, arriving(iterable, sample, PLAIN_SCHEMA))
 
@@ -572,6 +575,12 @@ CLOSED_ITERABLES = cython.declare(
 
 @cython.inline
 @cython.cfunc
+def is_closed(values: Any) -> bool:
+    return type(values) is list or isinstance(values, LogList) or type(values) in CLOSED_ITERABLES
+
+
+@cython.inline
+@cython.cfunc
 def iterates_plainly(values: Any) -> bool:
     return type(values) is LogList or (
         isinstance(values, LogList) and type(values).__iter__ is LogList.__iter__
@@ -616,11 +625,11 @@ def make_list(iterable: Any) -> Any:
 
 @cython.cfunc
 def extend_list(items: LogList, values: Any) -> Done:
-    if type(values) is list or isinstance(values, LogList) or type(values) in CLOSED_ITERABLES:
+    take_turn(items)
+    if is_closed(values):
         replace_range(items, MAX_LENGTH, MAX_LENGTH, arriving(values, items._loglist_tree, schema_of(items)))
     else:
         # One by one, as list does, because a generator may look at what it has added so far.
-        take_turn(items)
         for value in values:
             insert_element(items, MAX_LENGTH, value, True)
 
@@ -629,6 +638,7 @@ def extend_list(items: LogList, values: Any) -> Done:
 def assign_slice(items: LogList, key: Any, values: Any) -> Done:
     rows = new_rows()
     read_slice(key, rows)
+    take_turn(items)
     if rows.step == 1:
         replace_range(items, rows.start, rows.stop, arriving(values, items._loglist_tree, schema_of(items)))
     else:
@@ -640,6 +650,7 @@ def delete_slice(items: LogList, key: Any) -> Done:
     rows = new_rows()
     read_slice(key, rows)
     if rows.step == 1:
+        take_turn(items)
         replace_range(items, rows.start, rows.stop, ())
     else:
         delete_extended(items, rows)

@@ -35,7 +35,7 @@ class WeightColumn(ColumnView):
         rows = new_rows()
         if isinstance(key, slice):
             read_slice(key, rows)
-            return weights_in(self, rows)
+            return weights_in(self, rows, False)
         index = subscript(key)
         tree = hold_tree(self._owner)
         try:
@@ -62,7 +62,7 @@ class WeightColumn(ColumnView):
     def index(self, weight: Any, start: Any = 0, stop: Any = sys.maxsize, /) -> Any:
         rows = new_rows()
         rows.start, rows.stop, rows.step = clipped_index(start), clipped_index(stop), 1
-        weights = weights_in(self, rows)
+        weights = weights_in(self, rows, False)
         return rows.start + weights.index(weight)
 
     def count(self, weight: Any, /) -> Any:
@@ -76,7 +76,12 @@ class WeightColumn(ColumnView):
         if not isinstance(other, (NumericCalls, list)):
             return NotImplemented
         theirs: Any = other
-        return len(self) == len(theirs) and self[:] == list(theirs)
+        take_turn(self._owner)
+        if len(self) != len(theirs):
+            return False
+        rows, values = new_rows(), list(theirs)
+        read_slice(slice(None), rows)
+        return weights_in(self, rows, True) == values
 
     def __repr__(self) -> str:
         return repr(self[:])
@@ -86,8 +91,8 @@ Sequence.register(WeightColumn)
 
 
 @cython.cfunc
-def weights_in(view: ColumnView, rows: Rows) -> list[Any]:
-    tree = hold_tree(view._owner)
+def weights_in(view: ColumnView, rows: Rows, resumes: bool) -> list[Any]:
+    tree = take_tree(view._owner, resumes)
     try:
         fit_slice(rows, tree.size)
         return tree.read(
@@ -129,8 +134,9 @@ def assign_weight(view: ColumnView, key: Any, weight: Any) -> Any:
 def assign_weights(view: ColumnView, key: Any, weights: Any) -> Any:
     rows = new_rows()
     read_slice(key, rows)
+    take_turn(view._owner)
     numbers = require_numbers(list(weights), "a weight")
-    tree = hold_tree(view._owner)
+    tree = resume_tree(view._owner)
     try:
         return assign_rows(
             tree, weight_column(tree.schema, view._name, True), rows, numbers, "a slice of weights"
@@ -150,11 +156,17 @@ class Weights(ColumnMapping):
     def _view(self, name: Any) -> Any:
         return WeightColumn(self._owner, name)
 
-    def _snapshot(self, name: Any) -> Any:
-        return self[name][:]
+    def _snapshots(self) -> Any:
+        tree = hold_tree(self._owner)
+        try:
+            columns = tree.schema.weight_columns
+            return {name: tree.read(columns[name], 0, 1, tree.size, False) for name in tree.schema.weights}
+        finally:
+            leave(tree)
 
     def __setitem__(self, name: Any, weights: Any) -> None:
         name, array = column_name(name, "weight"), array_of_numpy(weights)
+        take_turn(self._owner)
         put_weight(
             self._owner, name, None, require_numbers(list(weights), "a weight") if array is None else array
         )
@@ -171,6 +183,7 @@ class Weights(ColumnMapping):
         """
         if not callable(function):
             raise TypeError(f"a weight is derived by a callable, not by {type(function).__name__}")
+        take_turn(self._owner)
         put_weight(self._owner, column_name(name, "weight"), function, None)
 
     def _remove(self, name: Any) -> Any:
@@ -179,7 +192,7 @@ class Weights(ColumnMapping):
 
 @cython.cfunc
 def put_weight(items: Container, name: Any, function: Any, weights: Any) -> Done:
-    tree = hold_tree(items)
+    tree = resume_tree(items)
     try:
         if function is None and len(weights) != tree.size:
             raise ValueError(f"weight {name!r} has {len(weights)} values, but the list has {tree.size}")

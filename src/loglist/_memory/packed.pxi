@@ -37,6 +37,10 @@ cdef inline bint is_open(Packed p) noexcept:
     return p.words != NULL
 
 
+cdef inline bint is_wide(Packed p) noexcept:
+    return p.width > 1
+
+
 cdef inline Int packed_bytes(Packed p) noexcept:
     return 8 * ((<Int> p.length + 1) * p.width + 1)
 
@@ -56,11 +60,12 @@ cdef inline void close_packed(Packed p) noexcept:
 
 
 cdef int resize_packed(Packed p, Int length) except -1:
-    cdef PackedData resized
-    open_packed(&resized, length, p)
-    copy_entries(&resized, 0, p, 0, min(length, p.length))
-    close_packed(p)
-    p[0] = resized
+    cdef Int old_length = p.length
+    p.length = min(length, old_length)
+    p.words = <uint64_t*> checked(PyMem_Realloc(p.words, 8 * ((length + 1) * p.width + 1)))
+    p.length = length
+    if length > old_length:
+        clear_entries(p, old_length, length)
     return 0
 
 
@@ -202,7 +207,7 @@ cdef inline bint has_format_of(Packed p, Packed other) except -1:
     return p.divisor == other.divisor or divisor_of(p) == divisor_of(other)
 
 
-cdef int match_formats(Packed p, Packed other) except -1:
+cdef inline int match_formats(Packed p, Packed other) except -1:
     if not has_format_of(p, other):
         reformat(p, needs_of(p).with_entries(other))
         if not has_format_of(p, other):
@@ -210,7 +215,7 @@ cdef int match_formats(Packed p, Packed other) except -1:
     return 0
 
 
-cdef int tighten(Packed p) except -1:
+cdef inline int tighten(Packed p) except -1:
     if p.width > 2:
         needs = needs_of(p)
         if needs.width_at(needs.scale) < p.width:

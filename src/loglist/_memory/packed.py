@@ -26,6 +26,11 @@ def is_open(p: Packed) -> bool:
     return p.entries is not NULL
 
 
+def is_wide(p: Packed) -> bool:
+    """Whether an entry may take more than one word."""
+    return True
+
+
 def open_packed(p: Packed, length: int, model: Packed) -> None:
     """Give a blank array ``length`` zeros, in the format of ``model`` unless that is ``NULL``."""
     p.entries = [0] * length

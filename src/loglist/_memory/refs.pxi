@@ -107,6 +107,14 @@ cdef inline void clear_ref(Refs refs, Int at) noexcept:
     drop(ref)
 
 
+cdef void exchange_refs(Refs refs, Int i, Int j, Int k, Int l) noexcept:
+    cdef Ref[1024] held
+    copy_slots(&held[0], 0, refs, i, k - i)
+    copy_slots(refs, i, refs, k, l - k)
+    copy_slots(refs, i + l - k, &held[0], j - i, k - j)
+    copy_slots(refs, i + l - j, &held[0], 0, j - i)
+
+
 cdef inline bint any_ref(Refs refs, Int start, Int stop) noexcept:
     cdef size_t bits = 0
     cdef Int k

@@ -95,6 +95,11 @@ def clear_ref(refs: Refs, at: int) -> None:
     refs[at] = NO_REF
 
 
+def exchange_refs(refs: Refs, i: int, j: int, k: int, l: int) -> None:
+    """Exchange ``[i, j)`` and ``[k, l)``, in an array of at most 1,024."""
+    refs[i:l] = refs[k:l] + refs[j:k] + refs[i:j]
+
+
 def any_ref(refs: Refs, start: int, stop: int) -> bool:
     return any(ref is not NO_REF for ref in refs[start:stop])
 

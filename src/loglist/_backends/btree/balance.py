@@ -47,11 +47,11 @@ def split_child(branch: Node, slot: Int, row: Int) -> Node:
         drop_node(fresh)
         raise
     if child.height:
-        move_members(fresh, 0, child, inner, child.count - inner)
         if rest:
             adopt_child(fresh, 0, rest, rows_in(rest))
             relink_child(fresh, 0)
-            child.starts[inner] = row
+        move_members(fresh, fresh.count, child, inner, child.count - inner)
+        child.starts[inner] = row
     elif row >= child.count - row:
         move_members(fresh, 0, child, row, child.count - row)
     else:
@@ -78,7 +78,8 @@ def split_at_row(branch: Node, row: Int) -> Int:
 @cython.cfunc
 def has_short_node(limits: Limits, root: Node, row: Int) -> bool:
     """Whether ``mend`` has work on the way down to ``row``. If it has none, the leaf is trimmed."""
-    node, is_own = root, not is_shared(root)
+    node = root
+    is_own: bool = not is_shared(root)
     while node.height:
         slot = child_at(node, row)
         row = node.starts[slot + 1] - 1 - row if has_slot(node.flipped, slot) else row - node.starts[slot]
@@ -108,10 +109,11 @@ def mend(limits: Limits, branch: Node, row: Int) -> Done:
                 refilled_child(limits, branch, row)
         elif not is_shared(child):
             trim(child)
-    for column in range(branch.width):
+    for column in range(branch.lanes_in_use):
         tighten(lane_of(branch, column).numbers)
 
 
+@cython.inline
 @cython.cfunc
 def refilled_child(limits: Limits, branch: Node, row: Int) -> Int:
     while True:
@@ -131,9 +133,9 @@ def even_out(limits: Limits, branch: Node, slot: Int) -> Done:
     left, right = enter_to_edit(branch, slot), enter_to_edit(branch, slot + 1)
     total = left.count + right.count
     kept = total >> 1
-    if total <= min(most(limits, left, False), most(limits, right, False)):
-        # The fewer members move.
-        kept = total if left.count >= right.count else 0
+    if total <= min(most(limits, left), most(limits, right)):
+        # The fewer rows move, as each may have a handle to tell.
+        kept = total if left.height or left.count >= right.count else 0
     if kept > left.count:
         make_room(left, right, kept - left.count, False)
         move_members(left, left.count, right, 0, kept - left.count)

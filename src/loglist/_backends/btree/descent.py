@@ -110,13 +110,14 @@ def tag_members(node: Node, column: Int, start: Int, stop: Int, tag: Tag) -> Voi
 @cython.exceptval(check=False)
 def outdate(branch: Node, slot: Int) -> Void:
     """Mark an entered child's summaries as stale. Its products go at once, as they may hold its elements."""
-    for column in range(branch.width):
+    for column in range(branch.lanes_in_use):
         lane = lane_of(branch, column)
         lane.stale |= slots_between(slot, slot + 1)
         if lane.items:
             set_child_items(lane, slot, NO_REF)
 
 
+@cython.inline
 @cython.cfunc
 def enter_to_edit(branch: Node, slot: Int) -> Node:
     child = enter(branch, slot)

@@ -60,12 +60,14 @@ def claim_members(node: Node, start: Int, stop: Int) -> Void:
     if node.height:
         left: Slots = node.handled & slots_between(start, stop)
         while left:
-            link_child(node, trailing_zeros(left), True)
+            slot = trailing_zeros(left)
+            node.children[slot].parent, node.children[slot].slot = node, slot
             left &= left - 1
     elif node.handles:
-        for slot in range(start, stop):
-            if node.handles[slot] is not NO_REF:
-                point_at_leaf(node.handles[slot], node, slot)
+        handles = node.handles
+        for row in range(start, stop):
+            if handles[row] is not NO_REF:
+                point_at_leaf(handles[row], node, row)
 
 
 @cython.cfunc

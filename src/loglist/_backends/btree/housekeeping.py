@@ -6,7 +6,7 @@ if not cython.compiled:
     from loglist._backends.btree.handles import has_slot
     from loglist._backends.btree.limits import limits_for
     from loglist._backends.btree.members import rows_in, rows_of_child
-    from loglist._backends.btree.nodes import FANOUT, NO_START, Node, lane_of, leaf_of, node_bytes
+    from loglist._backends.btree.nodes import Node, lane_of, leaf_of, node_bytes
     from loglist._backends.btree.numbers import is_behind, summarise_child
     from loglist._backends.tree import ensure
     from loglist._columns.children import get_tag, merge_members
@@ -45,7 +45,7 @@ def check_subtree(schema: Schema, node: Node, is_first: bool, is_last: bool, has
         "no node is short",
     )
     ensure(node.count <= node.capacity and node.width == schema.width, "a node has room for its members")
-    ensure(node.height or node.count <= limits.lone_max, "no leaf is too long")
+    ensure(node.height or node.count <= limits.plain_max, "no leaf is too long")
     if node.height:
         check_children(schema, node, is_first, is_last, has_own_handles)
     for slot in range(node.count if has_own_handles and node.handles else 0):
@@ -58,8 +58,6 @@ def check_children(
     schema: Schema, branch: Node, is_first: bool, is_last: bool, has_own_handles: bool
 ) -> None:
     ensure(branch.starts[0] == 0, "starts begin at zero")
-    for slot in range(branch.count + 1, FANOUT + 1):
-        ensure(branch.starts[slot] == NO_START, "unused starts are padded")
     for slot in range(branch.count):
         child = branch.children[slot]
         is_handled: bool = has_own_handles and has_slot(branch.handled, slot)

@@ -24,8 +24,8 @@ class Limits:
     branch_capacity: Int
     plain_min: Int
     plain_max: Int
-    # A list that fits one plain leaf of this size stays a single array.
-    lone_max: Int
+    # A slice copies part of a leaf, and a write copies all of a shared one. So these first cut it down to this.
+    copied_max: Int
     # A leaf with numbers is scanned, and one with handles is visited row by row when it is cut.
     annotated_min: Int
     scanned_max: Int
@@ -34,13 +34,13 @@ class Limits:
 
     def use(self, branches: Any, plain_leaves: Any, other_leaves: Any) -> None:
         self.branch_min, self.branch_fill, self.branch_max, self.branch_capacity = branches
-        self.plain_min, self.plain_max, self.lone_max = plain_leaves
+        self.plain_min, self.copied_max, self.plain_max = plain_leaves
         self.annotated_min, self.scanned_max = other_leaves
         self.tolerates_short_nodes = False
 
 
 WIDE_NODES = ((10, 16, FANOUT, FANOUT), (64, 256, 1024), (16, 128))
-NARROW_NODES = ((2, 3, 4, 6), (3, 8, 12), (2, 4))
+NARROW_NODES = ((2, 3, 4, 6), (3, 6, 8), (2, 4))
 
 LIMITS = cython.declare(Limits, Limits())
 LIMITS.use(*WIDE_NODES)
@@ -80,10 +80,8 @@ def is_short(limits: Limits, node: Node, count: Int) -> bool:
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def most(limits: Limits, node: Node, is_root: bool) -> Int:
-    if node.height:
-        return limits.branch_max
-    return limits.scanned_max if is_scanned(node) else limits.lone_max if is_root else limits.plain_max
+def most(limits: Limits, node: Node) -> Int:
+    return limits.branch_max if node.height else limits.scanned_max if is_scanned(node) else limits.plain_max
 
 
 @cython.inline

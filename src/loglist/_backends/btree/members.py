@@ -7,10 +7,10 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.btree.handles import claim_members, take_over_handles
+    from loglist._backends.btree.limits import is_scanned
     from loglist._backends.btree.nodes import (
-        NO_START,
         Node,
-        add_to_starts,
+        copy_starts,
         drop_node,
         lane_of,
         mirror_starts,
@@ -22,22 +22,28 @@ if not cython.compiled:
         admit_members,
         blank_members,
         copy_members,
+        move_items_to_start,
         resize_lane,
         reverse_members,
         shift_members,
     )
-    from loglist._columns.records import Kinds, Slots, slots_between
+    from loglist._columns.records import Kinds, Slots, slide_items, slots_between
     from loglist._cython import Done, Int, Void
     from loglist._memory.refs import (
         NO_REF,
         NULL,
         copy_slots,
+        exchange_refs,
         fill_slots,
         new_refs,
         resized_refs,
         reverse_slots,
         vacate_refs,
     )
+
+
+# So many slots are one small allocation, which is not worth trimming or growing bit by bit.
+SMALL_LEAF = cython.declare(Int, 48)
 
 
 @cython.inline
@@ -54,13 +60,25 @@ def rows_of_child(branch: Node, slot: Int) -> Int:
     return branch.starts[slot + 1] - branch.starts[slot]
 
 
+@cython.inline
 @cython.cfunc
 def blank_twin(node: Node) -> Node:
     return new_node(node.height, node.width, node.capacity if node.height else 0)
 
 
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def use_lanes(branch: Node) -> Void:
+    for column in range(branch.lanes_in_use, branch.width):
+        lane_of(branch, column).stale = slots_between(0, branch.count)
+    branch.lanes_in_use = branch.width
+
+
 @cython.cfunc
 def resize_leaf(leaf: Node, capacity: Int) -> Done:
+    if lane_of(leaf, 0).lead:
+        move_items_to_start(lane_of(leaf, 0), leaf.count)
     leaf.capacity = min(leaf.capacity, capacity)
     for column in range(leaf.width):
         resize_lane(lane_of(leaf, column), capacity)
@@ -74,14 +92,21 @@ def resize_leaf(leaf: Node, capacity: Int) -> Done:
 def reserve(leaf: Node, count: Int) -> Done:
     """A leaf that grows gets some slack, as a ``list`` does."""
     if count > leaf.capacity:
-        resize_leaf(leaf, count + (count >> 3) + 4 if leaf.capacity else count)
+        resize_leaf(leaf, count + (count >> 2) + 4 if leaf.capacity else count)
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_loose(leaf: Node) -> bool:
+    return leaf.capacity + lane_of(leaf, 0).lead > leaf.count + (leaf.count >> 1) + SMALL_LEAF
 
 
 @cython.inline
 @cython.cfunc
 def trim(leaf: Node) -> Done:
-    if leaf.capacity > leaf.count + (leaf.count >> 2) + 24:
-        resize_leaf(leaf, leaf.count + (leaf.count >> 4) + 2)
+    if is_loose(leaf):
+        resize_leaf(leaf, leaf.count + (leaf.count >> 3) + 2)
 
 
 @cython.cfunc
@@ -90,14 +115,17 @@ def add_handles(leaf: Node) -> Done:
         leaf.handles = new_refs(leaf.capacity)
 
 
+@cython.inline
 @cython.cfunc
 def make_room(target: Node, source: Node, count: Int, shares: bool) -> Done:
     """Get ready for ``insert_members``. Unless ``target`` is new, ``source`` must not be shared either."""
     if not target.height:
-        reserve(target, target.count + count)
+        reserve(target, target.count + count if shares or target.capacity else max(count, SMALL_LEAF))
         if not shares and source.handles:
             add_handles(target)
-    for column in range(target.width):
+    elif source.lanes_in_use:
+        use_lanes(target)
+    for column in range(source.lanes_in_use):
         admit_members(lane_of(target, column), lane_of(source, column))
         if not target.count:
             lane_of(target, column).kinds = 0
@@ -106,10 +134,17 @@ def make_room(target: Node, source: Node, count: Int, shares: bool) -> Done:
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def with_gap(slots: Slots, at: Int, count: Int, arriving: Slots) -> Slots:
-    """The set after ``count`` members are put in before ``at``. The low bits of ``arriving`` are theirs."""
-    after: Kinds = slots & ~slots_between(0, at)
-    return slots & slots_between(0, at) | (arriving & slots_between(0, count)) << at | after << count
+def moved_slots(slots: Slots, first: Int, count: Int, at: Int) -> Slots:
+    """Of a set, the ``count`` members from ``first`` on, once they begin at ``at``."""
+    return (slots >> first & slots_between(0, count)) << at
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def with_gap(slots: Slots, at: Int, count: Int) -> Slots:
+    """The set after ``count`` members are put in before the one at ``at``."""
+    return slots & slots_between(0, at) | (slots & ~slots_between(0, at)) << count
 
 
 @cython.inline
@@ -123,36 +158,71 @@ def without_gap(slots: Slots, at: Int, count: Int) -> Slots:
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
+def is_bare(leaf: Node) -> bool:
+    """Whether the leaf is a single array, which can therefore grow and shrink at its front too."""
+    return not is_scanned(leaf) and not leaf.handles
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def slide_leaf(leaf: Node, distance: Int) -> Void:
+    """Let a bare leaf's first slot be another one of its array."""
+    slide_items(lane_of(leaf, 0), distance)
+    leaf.capacity = lane_of(leaf, 0).capacity
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
 def open_rows_gap(leaf: Node, at: Int, count: Int) -> Void:
-    """The caller fills the gap in each lane."""
-    for column in range(leaf.width if at < leaf.count else 0):
-        shift_members(lane_of(leaf, column), at, leaf.count, count)
-    if leaf.handles:
-        copy_slots(leaf.handles, at + count, leaf.handles, at, leaf.count - at)
-        fill_slots(leaf.handles, at, at + count, NO_REF)
+    """For a leaf with room. The caller fills the gap in each lane."""
+    if 2 * at + SMALL_LEAF < leaf.count and is_bare(leaf):
+        open_gap_in_front(leaf, at, count)
+    else:
+        for column in range(leaf.width if at < leaf.count else 0):
+            shift_members(lane_of(leaf, column), at, leaf.count, count)
+        if leaf.handles:
+            copy_slots(leaf.handles, at + count, leaf.handles, at, leaf.count - at)
+            fill_slots(leaf.handles, at, at + count, NO_REF)
     leaf.count += count
 
 
+@cython.cfunc
+@cython.exceptval(check=False)
+def open_gap_in_front(leaf: Node, at: Int, count: Int) -> Void:
+    lane = lane_of(leaf, 0)
+    if lane.lead < count:
+        # All rows move up once, by half of the slack, so that the next few gaps find room in front.
+        distance = (leaf.capacity - leaf.count + count) >> 1
+        copy_slots(lane.items, distance, lane.items, 0, leaf.count)
+        vacate_refs(lane.items, 0, distance)
+        slide_leaf(leaf, distance)
+    slide_leaf(leaf, -count)
+    copy_slots(lane.items, 0, lane.items, count, at)
+
+
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def open_children_gap(branch: Node, at: Int, count: Int, rows: Int) -> Void:
     """The caller fills the gap in each lane, and gives the children and their starts."""
     after = branch.count - at
     if after:
-        for column in range(branch.width):
+        for column in range(branch.lanes_in_use):
             lane = lane_of(branch, column)
             shift_members(lane, at, branch.count, count)
-            lane.stale = with_gap(lane.stale, at, count, 0)
+            lane.stale = with_gap(lane.stale, at, count)
         copy_slots(branch.children, at + count, branch.children, at, after)
-        copy_slots(branch.starts, at + count + 1, branch.starts, at + 1, after)
-        add_to_starts(branch, at + count + 1, at + count + 1 + after, rows)
-        branch.flipped = with_gap(branch.flipped, at, count, 0)
-        branch.tagged = with_gap(branch.tagged, at, count, 0)
-        branch.handled = with_gap(branch.handled, at, count, 0)
+        copy_starts(branch, at + count + 1, branch, at + 1, after, rows)
+        branch.flipped = with_gap(branch.flipped, at, count)
+        branch.tagged = with_gap(branch.tagged, at, count)
+        branch.handled = with_gap(branch.handled, at, count)
     branch.starts[at + count] = branch.starts[at] + rows
     branch.count += count
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def insert_members(target: Node, at: Int, source: Node, first: Int, count: Int, shares: bool) -> Void:
@@ -164,19 +234,18 @@ def insert_members(target: Node, at: Int, source: Node, first: Int, count: Int, 
     else:
         open_children_gap(target, at, count, source.starts[first + count] - source.starts[first])
         copy_slots(target.children, at, source.children, first, count)
-        copy_slots(target.starts, at + 1, source.starts, first + 1, count)
-        add_to_starts(target, at + 1, at + 1 + count, target.starts[at] - source.starts[first])
+        copy_starts(target, at + 1, source, first + 1, count, target.starts[at] - source.starts[first])
         for k in range(count if shares else 0):
             share_node(target.children[at + k])
-        target.flipped |= with_gap(0, at, count, source.flipped >> first)
-        target.tagged |= with_gap(0, at, count, source.tagged >> first)
-        target.handled |= with_gap(0, at, count, 0 if shares else source.handled >> first)
-    for column in range(target.width):
+        target.flipped |= moved_slots(source.flipped, first, count, at)
+        target.tagged |= moved_slots(source.tagged, first, count, at)
+        target.handled |= 0 if shares else moved_slots(source.handled, first, count, at)
+    for column in range(target.lanes_in_use):
         lane = lane_of(target, column)
         copy_members(lane, at, lane_of(source, column), first, count, shares)
         if target.height:
-            lane.stale |= with_gap(0, at, count, lane_of(source, column).stale >> first)
-    if not shares:
+            lane.stale |= moved_slots(lane_of(source, column).stale, first, count, at)
+    if not shares and (source.handles or (source.height and source.handled)):
         claim_members(target, at, at + count)
 
 
@@ -185,18 +254,24 @@ def insert_members(target: Node, at: Int, source: Node, first: Int, count: Int, 
 @cython.exceptval(check=False)
 def close_rows_gap(leaf: Node, at: Int, count: Int) -> Void:
     """Remove slots whose references have been moved or dropped."""
-    for column in range(leaf.width):
-        shift_members(lane_of(leaf, column), at + count, leaf.count, -count)
-    if leaf.handles:
-        copy_slots(leaf.handles, at, leaf.handles, at + count, leaf.count - at - count)
-        vacate_refs(leaf.handles, leaf.count - count, leaf.count)
+    if 2 * at + count + SMALL_LEAF < leaf.count and is_bare(leaf):
+        copy_slots(lane_of(leaf, 0).items, count, lane_of(leaf, 0).items, 0, at)
+        vacate_refs(lane_of(leaf, 0).items, 0, count)
+        slide_leaf(leaf, count)
+    else:
+        for column in range(leaf.width):
+            shift_members(lane_of(leaf, column), at + count, leaf.count, -count)
+        if leaf.handles:
+            copy_slots(leaf.handles, at, leaf.handles, at + count, leaf.count - at - count)
+            vacate_refs(leaf.handles, leaf.count - count, leaf.count)
     leaf.count -= count
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def close_children_gap(branch: Node, at: Int, count: Int) -> Void:
-    for column in range(branch.width):
+    for column in range(branch.lanes_in_use):
         lane = lane_of(branch, column)
         shift_members(lane, at + count, branch.count, -count)
         lane.stale = without_gap(lane.stale, at, count)
@@ -204,9 +279,7 @@ def close_children_gap(branch: Node, at: Int, count: Int) -> Void:
     branch.count -= count
     if at < branch.count:
         copy_slots(branch.children, at, branch.children, at + count, branch.count - at)
-        copy_slots(branch.starts, at + 1, branch.starts, at + count + 1, branch.count - at)
-        add_to_starts(branch, at + 1, branch.count + 1, -rows)
-    fill_slots(branch.starts, branch.count + 1, branch.count + 1 + count, NO_START)
+        copy_starts(branch, at + 1, branch, at + count + 1, branch.count - at, -rows)
     if not cython.compiled:
         fill_slots(branch.children, branch.count, branch.count + count, NULL)
     branch.flipped = without_gap(branch.flipped, at, count)
@@ -231,13 +304,14 @@ def share_members(target: Node, at: Int, source: Node, first: Int, count: Int) -
     insert_members(target, at, source, first, count, True)
 
 
+@cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
 def adopt_child(branch: Node, at: Int, child: Node, rows: Int) -> Void:
     """Take over the hold on a child, which gets no summaries. The caller links it."""
     open_children_gap(branch, at, 1, rows)
     branch.children[at] = child
-    for column in range(branch.width):
+    for column in range(branch.lanes_in_use):
         lane = lane_of(branch, column)
         lane.stale |= slots_between(at, at + 1)
         if lane.items:
@@ -250,7 +324,7 @@ def adopt_child(branch: Node, at: Int, child: Node, rows: Int) -> Void:
 @cython.exceptval(check=False)
 def flip_members(node: Node, start: Int, stop: Int) -> Void:
     """Reverse the order of all rows in some members."""
-    for column in range(node.width):
+    for column in range(node.lanes_in_use):
         lane = lane_of(node, column)
         reverse_members(lane, start, stop)
         if node.height:
@@ -268,12 +342,18 @@ def flip_members(node: Node, start: Int, stop: Int) -> Void:
 @cython.cfunc
 @cython.exceptval(check=False)
 def swap_members(node: Node, i: Int, j: Int, k: Int, l: Int) -> Void:
-    """Exchange the members ``[i, j)`` and ``[k, l)``. Each is flipped twice, and so reads as before."""
-    flip_members(node, i, j)
-    if j < k:
-        flip_members(node, j, k)
-    flip_members(node, k, l)
-    flip_members(node, i, l)
+    """Exchange the members ``[i, j)`` and ``[k, l)``."""
+    if not node.height and not is_scanned(node):
+        exchange_refs(lane_of(node, 0).items, i, j, k, l)
+        if node.handles:
+            exchange_refs(node.handles, i, j, k, l)
+    else:
+        # Each member is flipped twice, and so reads as before.
+        flip_members(node, i, j)
+        if j < k:
+            flip_members(node, j, k)
+        flip_members(node, k, l)
+        flip_members(node, i, l)
 
 
 @cython.cfunc
@@ -293,7 +373,7 @@ def copy_of_members(node: Node, first: Int, count: Int, capacity: Int) -> Node:
 @cython.cfunc
 def unshared(node: Node, has_own_handles: bool) -> Node:
     """A copy that takes the place of one hold on a shared node."""
-    twin = copy_of_members(node, 0, node.count, node.capacity)
+    twin = copy_of_members(node, 0, node.count, min(node.capacity, node.count + SMALL_LEAF))
     if has_own_handles:
         take_over_handles(twin, node)
     drop_node(node)

@@ -3,12 +3,12 @@
 cdef enum:
     FANOUT = 32
     LEAF_FAMILY = 1
-    NO_START = 2147483647
 
 # A leaf is allocated up to `flipped`, and a branch in full. The lanes follow, one for each column.
 cdef struct NodeData "NodeData":
     Int header[3]
-    int count, capacity, width
+    int count, width, lanes_in_use
+    uint16_t capacity
     uint8_t height, slot
     NodeData* parent
     Weak tree
@@ -28,6 +28,35 @@ cdef extern from *:
     #define new_trail() ((TrailData *) loglist_alloca(sizeof(TrailData)))
     #define new_place() (&(PlaceData) {0})
 
+    #if defined(LOGLIST_GNU) && defined(__SSE2__)
+    #include <emmintrin.h>
+    /* It compares all 32 at once, and so has no jump to mispredict. What lies beyond `count` cannot matter. */
+    static inline Py_ssize_t first_above(const int *ends, int count, int row) {
+        const __m128i *all = (const __m128i *) ends, bound = _mm_set1_epi32(row);
+        #define ABOVE(k) _mm_cmpgt_epi32(_mm_loadu_si128(all + (k)), bound)
+        #define SIXTEEN(k) (uint64_t) _mm_movemask_epi8(_mm_packs_epi16( \\
+            _mm_packs_epi32(ABOVE(k), ABOVE(k + 1)), _mm_packs_epi32(ABOVE(k + 2), ABOVE(k + 3))))
+        return trailing_zeros(SIXTEEN(0) | SIXTEEN(4) << 16 | (uint64_t) 1 << count);
+    }
+    #else
+    static inline Py_ssize_t first_above(const int *ends, int count, int row) {
+        int passed = 0;
+        for (int k = 0; k < count; k++) passed += ends[k] <= row;
+        return passed;
+    }
+    #endif
+
+    /* The two arrays are apart, or the same. */
+    static inline void copy_and_add(int *target, const int *source, Py_ssize_t count, int rows) {
+    #if defined(LOGLIST_GNU) && defined(__SSE2__)
+        for (; count >= 4; count -= 4, target += 4, source += 4) {
+            __m128i four = _mm_loadu_si128((const __m128i *) source);
+            _mm_storeu_si128((__m128i *) target, _mm_add_epi32(four, _mm_set1_epi32(rows)));
+        }
+    #endif
+        while (count-- > 0) *target++ = *source++ + rows;
+    }
+
     /* It has no tp_clear, because every cycle through a node also leads through a list. */
     static PyTypeObject NODE_TYPE = {
         PyVarObject_HEAD_INIT(NULL, 0)
@@ -45,6 +74,8 @@ cdef extern from *:
         Node leaf
         int start, stop, origin, step
         bint is_shared
+    Int first_above(int* ends, int count, int row)
+    void copy_and_add(int* target, int* source, Int count, int rows)
     TrailData* new_trail()
     PlaceData* new_place()
     PyTypeObject NODE_TYPE
@@ -86,14 +117,13 @@ cdef inline Node new_node(Int height, Int width, Int capacity) except NULL:
     if not node:
         node = allocate_node(height, width)
     node.count, node.capacity, node.width, node.height, node.slot = 0, capacity, width, height, 0
-    node.parent, node.tree, node.handles = NULL, NULL, NULL
+    node.parent, node.tree, node.handles, node.lanes_in_use = NULL, NULL, NULL, 0 if height else width
     for k in range(width):
         memset(lane_of(node, k), 0, sizeof(LaneData))
         lane_of(node, k).capacity, lane_of(node, k).is_branch = capacity, height > 0
+        lane_of(node, k).stale = slots_between(0, FANOUT if height else 0)
     if height:
         node.flipped = node.tagged = node.handled = 0
-        for k in range(1, FANOUT + 1):
-            node.starts[k] = NO_START
         node.starts[0] = 0
     PyObject_GC_Track(node)
     return node
@@ -120,7 +150,7 @@ cdef void free_node(Node node) noexcept:
     PyObject_GC_UnTrack(node)
     for k in range(node.count if node.height else 0):
         drop_node(node.children[k])
-    for k in range(node.width):
+    for k in range(node.lanes_in_use):
         free_lane(lane_of(node, k), node.count)
     if node.handles:
         free(node.handles)
@@ -133,7 +163,7 @@ cdef int traverse_node(Node node, visitproc report, void* argument) noexcept:
     cdef Int k, slot
     for k in range(node.count if node.height else 0):
         visit_node(&visitor, node.children[k])
-    for k in range(node.width):
+    for k in range(node.lanes_in_use):
         lane = lane_of(node, k)
         for slot in range(node.count * items_each(lane) if lane.items else 0):
             visit(&visitor, lane.items[slot])
@@ -146,18 +176,18 @@ PyType_Ready(&NODE_TYPE)
 
 
 cdef inline Int child_at(Node branch, int row) noexcept:
-    # Counting over the whole array has no jump to mispredict, and the compiler vectorises it.
-    cdef int slot, beyond = 0
-    for slot in range(1, FANOUT + 1):
-        beyond += branch.starts[slot] > row
-    return FANOUT - beyond
+    return first_above(branch.starts + 1, branch.count, row)
 
 
 cdef inline void add_to_starts(Node branch, Int first, Int stop, int rows) noexcept:
-    cdef int* starts = branch.starts
-    cdef Int slot
-    for slot in range(first, stop):
-        starts[slot] += rows
+    copy_and_add(branch.starts + first, branch.starts + first, stop - first, rows)
+
+
+cdef inline void copy_starts(Node target, Int at, Node source, Int first, Int count, int rows) noexcept:
+    if target is source:
+        copy_slots(target.starts, at, source.starts, first, count)
+        first = at
+    copy_and_add(target.starts + at, source.starts + first, count, rows)
 
 
 cdef inline void mirror_starts(Node branch, Int first, Int last) noexcept:

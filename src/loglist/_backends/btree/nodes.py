@@ -17,8 +17,6 @@ from loglist._memory.runtime import Visitor, Weak, link_to
 
 FANOUT = 32
 LEAF_FAMILY = 1
-# What pads ``starts``.
-NO_START = 2**31 - 1
 
 
 class Node:
@@ -26,7 +24,7 @@ class Node:
 
     __slots__ = (
         *("__weakref__", "capacity", "children", "count", "flipped", "handled", "handles", "height", "lanes"),
-        *("slot", "starts", "tagged", "tree", "was_shared", "weak_parent", "width"),
+        *("lanes_in_use", "slot", "starts", "tagged", "tree", "was_shared", "weak_parent", "width"),
     )
 
     def __init__(self, height: int, width: int, capacity: int) -> None:
@@ -35,12 +33,15 @@ class Node:
         self.lanes = [Lane() for _ in range(width)]
         for lane in self.lanes:
             lane.capacity, lane.is_branch = capacity, height > 0
+            lane.stale = slots_between(0, FANOUT if height else 0)
+        # Most branches never get summaries. Until then all their slots count as stale, and edits skip the lanes.
+        self.lanes_in_use = 0 if height else width
         self.was_shared = False
 
         # Branches only. The sets are of the children whose rows are to be read backwards, and of those that
         # may have a tag in some column.
         self.children: list[Node] = [NULL] * FANOUT if height else NULL
-        self.starts: Starts = [0] + [NO_START] * FANOUT if height else NULL
+        self.starts: Starts = [0] * (FANOUT + 1) if height else NULL
         self.flipped: Slots = 0
         self.tagged: Slots = 0
 
@@ -116,11 +117,16 @@ def visit_node(visitor: Visitor, node: Node) -> None:
 
 def child_at(branch: Node, row: int) -> int:
     """The slot of the child that holds a row, or ``count`` for the row after the last."""
-    return bisect_right(branch.starts, row) - 1
+    return bisect_right(branch.starts, row, 0, branch.count + 1) - 1
 
 
 def add_to_starts(branch: Node, first: int, stop: int, rows: int) -> None:
     branch.starts[first:stop] = [start + rows for start in branch.starts[first:stop]]
+
+
+def copy_starts(target: Node, at: int, source: Node, first: int, count: int, rows: int) -> None:
+    """Copy some starts, and add ``rows`` to each."""
+    target.starts[at : at + count] = [start + rows for start in source.starts[first : first + count]]
 
 
 def mirror_starts(branch: Node, first: int, last: int) -> None:

@@ -7,7 +7,7 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.btree.descent import enter, own_child, push_tag, tag_members
     from loglist._backends.btree.handles import has_slot
-    from loglist._backends.btree.members import rows_in, rows_of_child
+    from loglist._backends.btree.members import rows_in, rows_of_child, use_lanes
     from loglist._backends.btree.nodes import Node, Trail, child_at, lane_of, new_trail
     from loglist._columns.children import (
         gather_in_place,
@@ -55,6 +55,7 @@ def refresh_node(node: Node, column: Int, longest: Int) -> Int:
             return 0
         classify_rows(lane, node.count)
     elif not lane.codes:
+        use_lanes(node)
         add_numbers(lane, NULL)
     while lane.stale:
         slot = trailing_zeros(lane.stale)

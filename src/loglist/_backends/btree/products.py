@@ -6,7 +6,7 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.btree.handles import has_slot
-    from loglist._backends.btree.members import rows_of_child
+    from loglist._backends.btree.members import rows_of_child, use_lanes
     from loglist._backends.btree.nodes import Node, lane_of
     from loglist._columns.folds import FAILED, NO_FACTOR, Product, combined
     from loglist._columns.lanes import add_child_items
@@ -19,6 +19,7 @@ if not cython.compiled:
 def make_child_products(branch: Node, column: Int, combine: Any, both_ways: bool) -> bool:
     """``Tree.make_products`` for all below a branch."""
     lane = lane_of(branch, column)
+    use_lanes(branch)
     add_child_items(lane)
     is_complete: bool = True
     for slot in range(branch.count):

@@ -18,7 +18,7 @@ if not cython.compiled:
 def blank_subtree(limits: Limits, width: Int, rows: Int, is_scanned: bool) -> Node:
     """A tree of rows that have no items yet. The nodes of each level are equally full."""
     leaf_max = limits.scanned_max if is_scanned else limits.plain_max
-    if rows <= (leaf_max if is_scanned else limits.lone_max):
+    if rows <= leaf_max:
         return blank_leaf(width, rows)
     leaves = (rows - 1) // leaf_max + 1
     fill = limits.branch_fill if is_scanned else limits.branch_max
@@ -78,7 +78,7 @@ def cut_child(branch: Node, slot: Int, start: Int, stop: Int) -> Done:
         )
         drop_node(whole)
         add_to_starts(branch, slot + 1, branch.count + 1, stop - start - rows)
-        for column in range(branch.width):
+        for column in range(branch.lanes_in_use):
             lane = lane_of(branch, column)
             lane.stale |= slots_between(slot, slot + 1)
             if not lane.codes:

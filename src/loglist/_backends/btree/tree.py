@@ -38,11 +38,14 @@ if not cython.compiled:
         close_children_gap,
         close_rows_gap,
         flip_members,
+        is_bare,
+        is_loose,
         make_room,
         move_members,
         open_rows_gap,
         reserve,
         rows_in,
+        slide_leaf,
         swap_members,
         trim,
         unshared,
@@ -52,6 +55,7 @@ if not cython.compiled:
         Node,
         Place,
         Trail,
+        add_to_starts,
         drop_node,
         is_shared,
         lane_of,
@@ -75,6 +79,7 @@ if not cython.compiled:
     from loglist._backends.btree.sharing import blank_subtree, slice_of
     from loglist._backends.handle import PLACE_FINDERS, Handle
     from loglist._backends.tree import (
+        MAX_LENGTH,
         OWN,
         OWN_AND_PLAIN,
         SHARED,
@@ -107,6 +112,7 @@ if not cython.compiled:
     from loglist._memory.refs import (
         NO_REF,
         NULL,
+        Ref,
         Refs,
         blank_list,
         clear_ref,
@@ -194,10 +200,12 @@ class BTreeList(Tree):
 
     # The shape.
 
+    @cython.inline
     @cython.cfunc
     def mend_at(self, index: Int) -> Done:
         if has_short_node(limits_for(self.schema), self.root, index):
             mend(limits_for(self.schema), self.own_root(), index)
+        if self.root.count == 1:
             self.lower_root()
 
     @cython.cfunc
@@ -207,9 +215,10 @@ class BTreeList(Tree):
             if 0 < seam < self.size:
                 self.mend_at(seam - 1)
                 self.mend_at(seam)
-            self.lower_root()
-            if not self.root.height:
-                self.mend_at(0)
+            else:
+                self.lower_root()
+                if not self.root.height:
+                    self.mend_at(0)
         except BaseException as error:
             limits_for(self.schema).tolerates_short_nodes = True
             if not isinstance(error, MemoryError):
@@ -229,7 +238,7 @@ class BTreeList(Tree):
         parent, slot = trail.nodes[depth - 1] if depth else self.root, trail.slots[depth - 1] if depth else 0
         node = parent.children[slot]
         kept = node.count >> 1
-        if index == self.size and node.count <= limits.plain_max:
+        if index == self.size:
             # A list that grows at its end leaves full nodes behind.
             kept = node.count - max(1, node.count >> 3)
         split_at_row(parent, parent.starts[slot] + (node.starts[kept] if node.height else kept))
@@ -239,8 +248,18 @@ class BTreeList(Tree):
 
     @cython.inline
     @cython.cfunc
+    def shorten_leaf(self, index: Int) -> Done:
+        """Halve a leaf that is about to be copied, if it is long. It is likely to be copied again."""
+        place = new_place()
+        if find_leaf(self.root, index, place) and place.leaf.count > LIMITS.copied_max:
+            self.split_above(index)
+
+    @cython.inline
+    @cython.cfunc
     def open_leaf(self, index: Int, trail: Trail) -> Node:
         """Enter a leaf in order to edit it, after catching up if the edit would outdate anything new."""
+        if is_shared(self.root) and self.root.height:
+            self.shorten_leaf(min(index, self.size - 1))
         leaf = enter_leaf(self.own_root(), index, trail)
         if self.tracked and trail.length and self.is_behind_elsewhere(trail):
             self.catch_up()
@@ -264,7 +283,7 @@ class BTreeList(Tree):
     @cython.cfunc
     def leaf_holding(self, start: Int, stop: Int, trail: Trail) -> Node:
         """The leaf that holds all of a range, opened; or ``NULL``."""
-        if stop - start > LIMITS.plain_max and self.root.height:
+        if stop - start > LIMITS.plain_max:
             return NULL  # type: ignore[no-any-return]
         leaf = self.open_leaf(start, trail)
         return leaf if trail.row + stop - start <= leaf.count else NULL
@@ -276,7 +295,7 @@ class BTreeList(Tree):
         """Whether a leaf would be neither short nor overfull if it grew by so many rows."""
         limits, count = limits_for(self.schema), leaf.count + growth
         if growth >= 0:
-            return count <= most(limits, leaf, leaf is self.root)
+            return count <= most(limits, leaf)
         return count > 0 and (leaf is self.root or not is_short(limits, leaf, count))
 
     @cython.cfunc
@@ -350,9 +369,12 @@ class BTreeList(Tree):
 
     @cython.cfunc
     def share_range(self, source: "BTreeList", start: Int, stop: Int) -> Done:
+        is_whole: bool = stop - start == source.size
+        if not is_whole and source.root.height:
+            source.shorten_leaf(start)
+            source.shorten_leaf(stop - 1)
         source.catch_up()
         self.tracked, self.added, self.was_reversed = source.tracked, source.added, source.was_reversed
-        is_whole: bool = stop - start == source.size
         self.set_root(share_node(source.root) if is_whole else slice_of(source.root, start, stop))
         self.lower_root()
 
@@ -368,7 +390,7 @@ class BTreeList(Tree):
     @cython.cfunc
     def fill_by_repeating(self, source: Any, times: Int) -> Done:
         original: BTreeList = source
-        if self.schema.width == 1 and original.size * times <= LIMITS.lone_max:
+        if self.schema.width == 1 and original.size * times <= LIMITS.plain_max:
             self.root = blank_leaf(1, original.size * times)
             items = lane_of(self.root, 0).items
             original.read_into(items, 0, 0, 0, 1, original.size, False)
@@ -522,6 +544,71 @@ class BTreeList(Tree):
 
     # Adding and removing rows.
 
+    @cython.inline
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def quiet_end(self, is_last: bool) -> Node:
+        """The first or last leaf, if a row can come or go there with no upkeep, and so without the guard."""
+        node = self.root
+        if self.holder or not node or node.width > 1:
+            return NULL  # type: ignore[no-any-return]
+        while not is_shared(node):
+            if not node.height:
+                return NULL if node.handles else node  # type: ignore[no-any-return]
+            slot = node.count - 1 if is_last else 0
+            if not has_slot(lane_of(node, 0).stale & ~(node.flipped | node.tagged), slot):
+                break
+            node = node.children[slot]
+        return NULL  # type: ignore[no-any-return]
+
+    @cython.inline
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def note_growth_at_end(self, is_last: bool, growth: Int) -> Void:
+        node = self.root
+        self.size, self.window_stop = self.size + growth, 0
+        while node.height:
+            if is_last:
+                node.starts[node.count] += growth
+            else:
+                add_to_starts(node, 1, node.count + 1, growth)
+            node = node.children[node.count - 1 if is_last else 0]
+
+    @cython.inline
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def push_quickly(self, is_last: bool, value: Any) -> bool:
+        """Add a row at one end, as stacks and queues do, unless that takes more than filling a slot."""
+        leaf = self.quiet_end(is_last)
+        if not leaf or leaf.count >= most(LIMITS, leaf) or self.size == MAX_LENGTH:
+            return False
+        if is_last and leaf.count < leaf.capacity:
+            start_row(lane_of(leaf, 0), leaf.count, value)
+        elif not is_last and lane_of(leaf, 0).lead and is_bare(leaf):
+            slide_leaf(leaf, -1)
+            start_row(lane_of(leaf, 0), 0, value)
+        else:
+            return False
+        leaf.count += 1
+        self.note_growth_at_end(is_last, 1)
+        return True
+
+    @cython.inline
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def pop_quickly(self, is_last: bool) -> Ref:
+        """Likewise remove a row: its reference, or ``NO_REF``. The leaf at an end may be short."""
+        leaf = self.quiet_end(is_last)
+        if not leaf or leaf.count == 1 or is_loose(leaf) or not (is_last or is_bare(leaf)):
+            return NO_REF
+        ref = lane_of(leaf, 0).items[leaf.count - 1 if is_last else 0]
+        if ref is not NO_REF:
+            if not is_last:
+                slide_leaf(leaf, 1)
+            leaf.count -= 1
+            self.note_growth_at_end(is_last, -1)
+        return ref
+
     @cython.cfunc
     def insert(self, index: Int, value: Any, entries: list[Any] | None) -> Done:
         if not self.root:
@@ -563,7 +650,7 @@ class BTreeList(Tree):
 
     @cython.cfunc
     def replace(self, start: Int, stop: Int, values: Any) -> Any:
-        if self.schema.width > 1 or list_length(values) > LIMITS.lone_max:
+        if self.schema.width > 1 or list_length(values) > LIMITS.plain_max:
             return Tree.replace(self, start, stop, values)
         if not self.root:
             if list_length(values):
