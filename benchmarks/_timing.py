@@ -27,7 +27,9 @@ def race(contenders, rounds, most_steps=None):
         # The first step may pay for what is done once, such as the summaries.
         timed(work, container, 1)
         count = 1
-        while count < (most_steps or MOST_STEPS) and timed(work, container, count) * count < BATCH_SECONDS / 2:
+        while (
+            count < (most_steps or MOST_STEPS) and timed(work, container, count) * count < BATCH_SECONDS / 2
+        ):
             count *= 2
         steps[name] = count
     best = dict.fromkeys(contenders, float("inf"))

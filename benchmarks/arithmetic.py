@@ -43,8 +43,16 @@ KINDS = {
     "NumPy float64": (lambda rng: numpy.float64(rng.random()), numpy.float64(0.1), 4),
     "NumPy float32": (lambda rng: numpy.float32(rng.random()), numpy.float32(0.1), 4),
     "floats": (some_float, 0.1, 4),
-    "floats, one in 100,000 of them 1e-15": (lambda rng: some_float(rng) if rng.random() > 1e-5 else 1e-15, 0.1, 4),
-    "floats, one in 100,000 of them 1e-300": (lambda rng: some_float(rng) if rng.random() > 1e-5 else 1e-300, 0.1, 4),
+    "floats, one in 100,000 of them 1e-15": (
+        lambda rng: some_float(rng) if rng.random() > 1e-5 else 1e-15,
+        0.1,
+        4,
+    ),
+    "floats, one in 100,000 of them 1e-300": (
+        lambda rng: some_float(rng) if rng.random() > 1e-5 else 1e-300,
+        0.1,
+        4,
+    ),
     "floats with infinities": (lambda rng: some_float(rng) if rng.random() < 0.9 else float("inf"), 0.1, 4),
     "ints among floats": (lambda rng: rng.choice((int, float))(some_float(rng)), 3, 6),
     "float32 among floats": (lambda rng: rng.choice((numpy.float32, float))(rng.random()), 0.1, 6),
@@ -193,12 +201,38 @@ def arrays(n, rounds):
         weighted.weights["w"] = weights
 
     for title, function, ours, peer, its_function, theirs, target in (
-        ("`from_buffer` and `sum`", lambda a: LogList.from_buffer(a).sum(), array, "`tolist`", numpy.ndarray.tolist, array, 1),
+        (
+            "`from_buffer` and `sum`",
+            lambda a: LogList.from_buffer(a).sum(),
+            array,
+            "`tolist`",
+            numpy.ndarray.tolist,
+            array,
+            1,
+        ),
         ("`numpy.asarray` of that", numpy.asarray, xs, "list", numpy.asarray, values, 1 / 2.5),
-        ("`numpy.asarray` of a weight", numpy.asarray, weighted.weights["w"], "list", numpy.asarray, values, 1 / 2.5),
-        ("assigning an array to a weight", assign, array, "assigning its `list`", lambda a: assign(list(a)), array, 1 / 2.5),
+        (
+            "`numpy.asarray` of a weight",
+            numpy.asarray,
+            weighted.weights["w"],
+            "list",
+            numpy.asarray,
+            values,
+            1 / 2.5,
+        ),
+        (
+            "assigning an array to a weight",
+            assign,
+            array,
+            "assigning its `list`",
+            lambda a: assign(list(a)),
+            array,
+            1 / 2.5,
+        ),
     ):
-        best = race({"ours": (works.calling(function), ours), peer: (works.calling(its_function), theirs)}, rounds)
+        best = race(
+            {"ours": (works.calling(function), ours), peer: (works.calling(its_function), theirs)}, rounds
+        )
         print_verdict(title, n, best["ours"], peer, best[peer], target)
 
 

@@ -66,7 +66,14 @@ def compiled_loop(statement, head, names):
 
 def work_for(statement, make, values):
     n, rng = len(values), random.Random(1)
-    names = {"make": make, "values": values, "n": n, "last": values[-1], "three": [1, 2, 3], "half": values[::2]}
+    names = {
+        "make": make,
+        "values": values,
+        "n": n,
+        "last": values[-1],
+        "three": [1, 2, 3],
+        "half": values[::2],
+    }
     if statement in NEED_A_NEW_LIST:
         loop = compiled_loop(statement, "for xs in draws:", ["draws", *names])
         return lambda _, steps: partial(loop, [make(values) for _ in range(steps)], **names)

@@ -34,7 +34,9 @@ def reverse_by_slices(xs, triples):
 def slices():
     """Each row: a title, the work, and each peer's name, constructor and target."""
     blist, yardstick = _peers.blist(), _peers.yardstick()
-    trees = [("blist", blist, 1)] * bool(blist) + [("yardstick", yardstick and yardstick("objects"), 2)] * bool(yardstick)
+    trees = [("blist", blist, 1)] * bool(blist) + [
+        ("yardstick", yardstick and yardstick("objects"), 2)
+    ] * bool(yardstick)
     yield "`xs[i:k]`", slice_out, trees
     yield "`xs[:i] + xs[j:k] + xs[i:j] + xs[k:]`", rejoin, trees
     yield "`xs.copy()`", works.calling(lambda xs: xs.copy()), [("list", list, 1 / 5000)]
@@ -81,7 +83,9 @@ def run(quick):
     print_header("Work", "n", "Ours", "Peer", "Ratio", "Target", "Met")
     for title, work, peers in rows:
         for peer, make, target in peers:
-            ours, theirs = race({"ours": (work, LogList(values)), peer: (work, make(values))}, rounds).values()
+            ours, theirs = race(
+                {"ours": (work, LogList(values)), peer: (work, make(values))}, rounds
+            ).values()
             print_verdict(title, n, ours, peer, theirs, target)
     print_size("a snapshot and an edit", 10**5, bytes_a_keystroke(10**5), 40_000)
     print_size("an empty list", 0, sys.getsizeof(LogList()), 160)

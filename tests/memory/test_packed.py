@@ -143,7 +143,12 @@ def change(array, model, other, other_model, start, stop, number, rng):
         case 8:
             array.tighten()
         case _:
-            at, stride, count, rows = start % 10, rng.choice([0, 10]), rng.randint(1, 10), rng.choice([1, 2**31 - 1])
+            at, stride, count, rows = (
+                start % 10,
+                rng.choice([0, 10]),
+                rng.randint(1, 10),
+                rng.choice([1, 2**31 - 1]),
+            )
             if array.gather(at, 10, other, stride, count, rows):
                 lows, highs, totals = (other_model[k * stride :][:count] for k in range(3))
                 offset = model[30 + at]

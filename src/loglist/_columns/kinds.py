@@ -55,7 +55,9 @@ LAST_DECIMAL = cython.declare(Int, 255)
 FLOAT_TYPES = cython.declare(Kinds, bit_of(FLOAT + 1) - bit_of(HALF))
 NUMPY_TYPES = cython.declare(Kinds, bit_of(FLOAT) - bit_of(NUMPY_BOOL))
 NUMPY_INTEGERS = cython.declare(Kinds, NUMPY_TYPES & ~FLOAT_TYPES)
-UNSIGNED_TYPES = cython.declare(Kinds, sum([bit_of(NUMPY_BOOL + NUMPY_CHARACTERS.index(each)) for each in "BHILQ"]))
+UNSIGNED_TYPES = cython.declare(
+    Kinds, sum([bit_of(NUMPY_BOOL + NUMPY_CHARACTERS.index(each)) for each in "BHILQ"])
+)
 ALL_TYPES = cython.declare(Kinds, bit_of(DECIMAL + 1) - bit_of(BOOL))
 # The types that can neither overflow nor round.
 UNLIMITED_TYPES = cython.declare(Kinds, bit_of(BOOL) | bit_of(INT) | bit_of(FRACTION))

@@ -81,7 +81,7 @@ def resume_tree(container: Container) -> Tree:
 @cython.inline
 @cython.cfunc
 def resume_in_turn(container: Container) -> Tree:
-    """``resume_tree`` for the tree's ``_in_turn`` calls, which go on from the window and close it themselves."""
+    """``resume_tree`` for the tree's ``_in_turn`` calls, which use the window before they close it."""
     if container._loglist_tree.holder:
         return wait_for_tree(container, True)
     give_guard(container._loglist_tree, thread_id())

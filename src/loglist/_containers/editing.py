@@ -14,7 +14,7 @@ if not cython.compiled:
     from loglist._columns.schema import Schema
     from loglist._containers.bounds import clamp
     from loglist._containers.changes import overwrite
-    from loglist._containers.container import Container, hold_tree, set_tree
+    from loglist._containers.container import Container, hold_tree, resume_tree, set_tree
     from loglist._cython import Done, Int, Int64
     from loglist._memory.refs import list_length
     from loglist._memory.runtime import Rows, fit_slice

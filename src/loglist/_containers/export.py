@@ -15,6 +15,7 @@ if not cython.compiled:
         NUMPY_BOOL,
         SUBCLASSES,
         UNKNOWN,
+        UNSIGNED_TYPES,
         is_single,
         known_type,
         types_in,

@@ -13,7 +13,14 @@ if not cython.compiled:
     from loglist._columns.schema import Schema
     from loglist._containers.bounds import OMITTED, element_at, subscript
     from loglist._containers.columns import ColumnMapping, change_columns, column_name, without
-    from loglist._containers.container import Container, hold_tree, resume_tree, schema_of, take_turn
+    from loglist._containers.container import (
+        Container,
+        hold_tree,
+        resume_tree,
+        schema_of,
+        take_tree,
+        take_turn,
+    )
     from loglist._containers.editing import assign_rows
     from loglist._containers.numeric_calls import ColumnView, NumericCalls, weight_column
     from loglist._cython import Done, Int

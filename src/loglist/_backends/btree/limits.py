@@ -24,7 +24,7 @@ class Limits:
     branch_capacity: Int
     plain_min: Int
     plain_max: Int
-    # A slice copies part of a leaf, and a write copies all of a shared one. So these first cut it down to this.
+    # A slice copies part of a leaf, and a write all of a shared one. So both halve a leaf longer than this.
     copied_max: Int
     # A leaf with numbers is scanned, and one with handles is visited row by row when it is cut.
     annotated_min: Int

@@ -34,7 +34,7 @@ class Node:
         for lane in self.lanes:
             lane.capacity, lane.is_branch = capacity, height > 0
             lane.stale = slots_between(0, FANOUT if height else 0)
-        # Most branches never get summaries. Until then all their slots count as stale, and edits skip the lanes.
+        # Until a branch gets summaries, all its slots count as stale, and edits skip its lanes.
         self.lanes_in_use = 0 if height else width
         self.was_shared = False
 

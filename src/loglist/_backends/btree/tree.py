@@ -554,7 +554,7 @@ class BTreeList(Tree):
             return NULL  # type: ignore[no-any-return]
         while not is_shared(node):
             if not node.height:
-                return NULL if node.handles else node  # type: ignore[no-any-return]
+                return NULL if node.handles else node
             slot = node.count - 1 if is_last else 0
             if not has_slot(lane_of(node, 0).stale & ~(node.flipped | node.tagged), slot):
                 break
