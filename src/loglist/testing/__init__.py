@@ -1,4 +1,4 @@
-"""Reference models, and machines that hold a backend against them. They need the ``testing`` extra."""
+"""Reference models, and stateful machines that compare a backend with them. Needs the ``testing`` extra."""
 
 from loglist.testing._extra import needs_testing_extra
 

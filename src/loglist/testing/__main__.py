@@ -26,10 +26,10 @@ _COMMAND = "python -m loglist.testing"
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog=_COMMAND, description="Hold one backend against the reference model, in random steps."
+        prog=_COMMAND, description="Make random calls on a backend and on a reference model, and compare."
     )
     option = parser.add_argument
-    option("--forest", action="store_true", help="test LinkCutForest, and not LogList")
+    option("--forest", action="store_true", help="test LinkCutForest instead of LogList")
     option("--backend", help="btree (a list's default), splay (a forest's), biased, or MODULE:CLASS")
     option("--steps", type=int, default=100_000, help="how many steps to take (default: %(default)s)")
     option("--seed", type=int, default=0, help="runs with different seeds are independent (default: 0)")

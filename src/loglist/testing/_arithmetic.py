@@ -1,4 +1,4 @@
-"""The numeric calls as both machines make them: identical to the model, but for the leeway set out here."""
+"""The numeric calls of both machines. Results must equal the model's, apart from the tolerances here."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def _is_minus_zero(number: Any) -> bool:
 
 
 def shift(state: Mirror, stretch: Stretch, line: str, /, **arguments: Any) -> None:
-    """Add the argument ``a`` or, without one, negate. Then settle the floats that the rules leave open."""
+    """Add the argument ``a`` or, without one, negate. Floats that may be rounded either way are then read."""
     amount = [arguments["a"]] if "a" in arguments else []
     before, was_rounded = stretch.values(), any(cell._exact for cell in stretch.cells)
     if not state.call(line, w=stretch.column, **arguments) or not float_widths(stretch.values()):
@@ -68,7 +68,7 @@ def _sums_exactly(state: Mirror, terms: list[Any]) -> bool:
 
 
 def total(state: Mirror, stretch: Stretch, line: str, /, either_way: bool = False, **arguments: Any) -> None:
-    """Nothing says from which end the loop sums a path between two vertices: that is ``either_way``."""
+    """With ``either_way``, the sum may start from either end, as on a path between two vertices."""
 
     def allow(actual: Outcome, expected: Outcome) -> bool:
         terms = stretch.values()

@@ -1,4 +1,4 @@
-"""The ways to point a machine at a backend."""
+"""The public functions that run a machine on a backend."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def _for_hypothesis(machine: Machine, subject: Subject) -> type[RuleBasedStateMa
 
 
 def state_machine(backend: str | type[Any], *, size: int = DEFAULT_SIZE) -> type[RuleBasedStateMachine]:
-    """A Hypothesis stateful machine that holds ``LogList`` on ``backend`` against the reference model.
+    """A Hypothesis stateful machine that compares ``LogList`` on ``backend`` with the reference model.
 
     Lists start with up to ``size`` elements, and a step costs O(size). Assign the machine's ``TestCase``
     to a name in a test module, or run it directly:

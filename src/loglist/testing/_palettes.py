@@ -1,4 +1,4 @@
-"""The values that the machine stores and adds, by kind and in mixes."""
+"""The values that the machines store and add. A *kind* is a list of them, and a *palette* a mix of kinds."""
 
 from __future__ import annotations
 
@@ -17,10 +17,10 @@ Palette = list[Kind]
 
 SMALL_INTS: Kind = sorted(range(-40, 41), key=abs)
 TIES: Kind = [0, 1, -1]
-# Equal to those, yet told apart by type or sign.
+# Equal to the TIES, but of another type or sign.
 FLOAT_TIES: Kind = [0.0, -0.0, 1.0, -1.0]
 BOOLS: Kind = [False, True]
-# Either side of where a machine word or a float's mantissa ends.
+# On both sides of the limit of a machine word, and of a float's mantissa.
 EDGE_INTS: Kind = [
     sign * (2**bits + offset)
     for bits in (31, 53, 61, 62, 63, 64, 126, 127, 128)
@@ -125,9 +125,9 @@ if NUMPY_KINDS:
     PALETTES += [[_INT64], [_INT64, SMALL_INTS], [_FLOAT32], [_FLOAT32, EVERYDAY_FLOATS]]
     PALETTES += [[_FLOAT64, EVERYDAY_FLOATS, _INT64], NUMPY_KINDS[-3:], [SMALL_INTS, *NUMPY_KINDS]]
 
-_STOCK = {id(value) for kind in ALL_KINDS for value in kind}
+_PALETTE_IDS = {id(value) for kind in ALL_KINDS for value in kind}
 
 
-def is_stock(value: object) -> bool:
-    """Whether this very object comes from a palette, and not from arithmetic or a pickle."""
-    return id(value) in _STOCK
+def is_from_palette(value: object) -> bool:
+    """Whether this object itself comes from a palette, and not from arithmetic or a pickle."""
+    return id(value) in _PALETTE_IDS

@@ -1,4 +1,4 @@
-"""Where the built-in backends promise exact floats, and how far a result may stray elsewhere."""
+"""Where the built-in backends promise exact floats, and how far a result may differ elsewhere."""
 
 from __future__ import annotations
 

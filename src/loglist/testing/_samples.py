@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakValueDictionary
 
-# No list ever holds these: the functions below refuse them at the door.
+# The functions below refuse these values, so no list ever holds them.
 POISON = "poison"
 WEIGHTLESS = "weightless"
 
@@ -45,6 +46,30 @@ class Doubling(int):
 
     def __repr__(self) -> str:
         return f"samples.Doubling({int(self)})"
+
+
+@dataclass(frozen=True)
+class Watched:
+    """An element that a ``Census`` keeps track of."""
+
+    number: int
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A deep copy is another object, which must not count as this one.
+        return str, (repr(self),)
+
+
+class Census:
+    """Makes numbered elements, and knows which of them are still alive."""
+
+    def __init__(self) -> None:
+        self.alive: WeakValueDictionary[int, Watched] = WeakValueDictionary()
+        self._made = 0
+
+    def new(self) -> Watched:
+        self._made += 1
+        element = self.alive[self._made] = Watched(self._made)
+        return element
 
 
 def text(value: Any) -> str:

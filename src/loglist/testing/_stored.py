@@ -1,4 +1,4 @@
-"""What the first release's pickles name. This module answers for the four in which they look for it."""
+"""The classes that old pickles of the models name. This module is registered under their four old paths."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ class Order:
 
 
 class ReferenceWeights:
-    """Likewise."""
+    """Only carries its attributes, as ``Order`` does."""
 
 
 for _former in ("_mirror", "_order", "_reference", "_weights"):

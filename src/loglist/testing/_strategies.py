@@ -1,4 +1,4 @@
-"""Strategies for the rules' arguments. Those of a wrong type have rules of their own."""
+"""Strategies for the rules' arguments. Arguments of a wrong type are tested by separate rules."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ booleans = sampled_from([False, True])
 
 
 class _Mix:
-    """An episode's values: a palette, and perhaps a rare stray of another kind that spoils a few ranges."""
+    """An episode's values: a palette, and perhaps a few values of another kind."""
 
     def __init__(self, draw: Draw) -> None:
         self.palette = draw.pick(PALETTES)
@@ -68,7 +68,7 @@ def _count(draw: Draw) -> int:
 
 
 def _contents(draw: Draw) -> list[Any]:
-    _mix(draw)  # Even an empty first list settles the palette, so that shrinking later steps cannot.
+    _mix(draw)  # The first list chooses the palette even if it is empty, so shrinking cannot change it.
     return _values(draw, draw.below(draw.size + 1))
 
 
@@ -88,7 +88,7 @@ columns = Strategy(number_lists.draw, cycled)
 
 
 def _place(draw: Draw) -> int:
-    """The ends, and the neighbours of the last place, are where caches act."""
+    """Prefers the start of the list and the neighbours of the last position, because caches matter there."""
     match draw.below(8):
         case 1:
             place = draw.below(2)
@@ -113,7 +113,7 @@ def _position(draw: Draw) -> Any:
 
 
 def _wrapped(position: Any, length: int) -> Any:
-    """Into the list, or just beyond either of its ends. The far positions stay."""
+    """Move a position into the list, or just beyond one of its ends. A ``FAR`` position stays."""
     if type(position) is Index:
         return Index(_wrapped(position.position, length))
     if position is None or abs(position) >= FAR:
@@ -158,7 +158,7 @@ def _slice(drawn: tuple[Any, int | None], length: int) -> slice:
 
 
 def ascending(count: int) -> Strategy:
-    """So many positions, nearly always in order."""
+    """``count`` positions, nearly always in order."""
     return Strategy(lambda draw: _positions(draw, count), _in_order)
 
 
@@ -171,7 +171,7 @@ open_spans = Strategy(
     lambda draw: Unordered((_position(draw),)) if draw.one_in(2) else _span(draw), _in_order
 )
 slices = Strategy(lambda draw: (_span(draw), draw.pick(_STEPS)), _slice)
-# Only those that exist. An empty list has none, and gets 0.
+# Positions of existing elements, or 0 for an empty list.
 places = Strategy(_place, lambda place, length: place % max(length, 1))
 copiers = sampled_from(
     ["{of}.copy()", "copy.copy({of})", "copy.deepcopy({of})", "pickle.loads(pickle.dumps({of}))"]

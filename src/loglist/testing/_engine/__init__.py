@@ -1,1 +1,1 @@
-"""What runs a machine, whatever its rules: the calls on both sides, and the two drivers."""
+"""Runs any machine: it makes each call on the container and the model, from a seed or from Hypothesis."""

@@ -1,4 +1,4 @@
-"""Turns a machine into Hypothesis's own kind, which explores and shrinks more cleverly than a seeded run."""
+"""Turns a machine into a Hypothesis ``RuleBasedStateMachine``, which shrinks better than a seeded run."""
 
 from __future__ import annotations
 

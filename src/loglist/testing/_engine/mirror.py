@@ -1,4 +1,4 @@
-"""Makes each call twice, on the container under test and on the model, and compares what comes of it.
+"""Makes each call twice, on the container under test and on the model, and compares the results.
 
 A call is a line of Python with its arguments in braces, such as ``"{xs}.insert({i}, {v})"``. The line is
 both what runs and what a failure prints, so the two cannot drift apart.
@@ -6,6 +6,7 @@ both what runs and what a failure prints, so the two cannot drift apart.
 
 from __future__ import annotations
 
+import array
 import copy
 import itertools
 import operator
@@ -22,7 +23,7 @@ import loglist
 from loglist.testing import _samples
 from loglist.testing._engine.transcript import Call, render, spell
 
-_MODULES = {module.__name__: module for module in (copy, itertools, loglist, operator, pickle)}
+_MODULES = {module.__name__: module for module in (array, copy, itertools, loglist, operator, pickle)}
 
 
 class Mismatch(AssertionError):
@@ -45,7 +46,7 @@ class Subject:
 
 @dataclass(eq=False, slots=True)
 class Twin:
-    """One thing on both sides: a container, or a column, handle or iterator that has it as ``source``."""
+    """A real object and its model. For a view, handle or iterator, ``source`` is its container."""
 
     name: str
     real: Any
@@ -68,7 +69,7 @@ class Outcome:
         return type(self.error) is type(other.error) and identical(self.value, other.value)
 
 
-# Whether what the subject did is right as well, although the model did something else.
+# Tells whether the subject's outcome is also right, although it differs from the model's.
 Allowance = Callable[[Outcome, Outcome], bool]
 
 
@@ -94,7 +95,7 @@ def attempt(function: Callable[..., Any], *arguments: Any) -> Outcome:
 
 @contextmanager
 def quiet_overflow() -> Iterator[None]:
-    """NumPy warns when a scalar wraps round, which the machines have it do on purpose."""
+    """NumPy warns when a scalar wraps round, and the machines cause that on purpose."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "overflow encountered|invalid value encountered", RuntimeWarning)
         yield
@@ -131,7 +132,7 @@ class Mirror(ABC):
         self.unchecked: dict[Twin, None] = {}
         self.unread: dict[Twin, None] = {}
         self.twins: dict[int, Twin] = {}  # By the model's id.
-        self._views: dict[tuple[Twin, str, str], Twin] = {}
+        self.views: dict[tuple[Twin, str, str], Twin] = {}
         self._trace = trace
         self._twins_made = 0
 
@@ -139,7 +140,11 @@ class Mirror(ABC):
     def compare(self, container: Twin) -> None:
         """Read all of a container on both sides."""
 
-    def _touch(self, twin: Twin) -> None:
+    def to_read(self) -> list[Twin]:
+        """The containers that the next full read covers."""
+        return list(self.unread)
+
+    def touch(self, twin: Twin) -> None:
         twin = twin.source or twin
         if type(twin.model) is self.model_type:
             self.unchecked[twin] = self.unread[twin] = None
@@ -151,7 +156,7 @@ class Mirror(ABC):
         reals = []
         for argument in arguments.values():
             if type(argument) is Twin:
-                self._touch(argument)
+                self.touch(argument)
                 argument = argument.real
             reals.append(argument)
         actual = attempt(_function(line, *arguments), *reals)
@@ -168,6 +173,8 @@ class Mirror(ABC):
         if not (kept or actual.same_as(expected) or (allow and allow(actual, expected))):
             message = f"{render(line, arguments)} {actual}, but the model {expected}"
             raise Mismatch(message) from actual.error
+        # The error's traceback leads back here. That cycle would keep the call's lists alive.
+        actual.error = None
         return actual, expected
 
     def call(self, line: str, /, allow: Allowance | None = None, **arguments: Any) -> bool:
@@ -182,16 +189,18 @@ class Mirror(ABC):
         if expected.value is None:
             return None
         twin = Twin(name, actual.value, expected.value, source)
-        self._touch(twin)
+        self.touch(twin)
         self.twins[id(twin.model)] = twin
         return twin
 
-    def construct(self, prefix: str, contents: Any, backend: Any = None) -> Twin:
+    def construct(self, prefix: str, contents: Any, backend: Any = None, typecode: str = "") -> Twin:
+        """A new container. With a ``typecode``, the contents go through an ``array`` of that type."""
+        call = f".from_buffer(array.array({typecode!r}, {{contents}})" if typecode else "({contents}"
         backend = backend or self.subject.backend
         label = backend if isinstance(backend, str) else backend.__name__
         made = self.make(
             prefix,
-            "{kind}({contents}, backend={backend})",
+            "{kind}" + call + ", backend={backend})",
             kind=Twin(self.public_name, self.subject.container, self.model_type),
             contents=contents,
             backend=Twin(repr(label) if label is backend else label, backend, label),
@@ -202,8 +211,8 @@ class Mirror(ABC):
     def view(self, container: Twin, mapping: str, name: str) -> Twin:
         """A column or a fold that exists. It is held across edits, as a caller may hold it."""
         key = container, mapping, name
-        if key not in self._views:
+        if key not in self.views:
             view = self.make("w", "{of}." + mapping + "[{name}]", container, of=container, name=name)
             assert view is not None
-            self._views[key] = view
-        return self._views[key]
+            self.views[key] = view
+        return self.views[key]

@@ -30,7 +30,7 @@ class Episode:
         self.bundles: defaultdict[str, list[Twin]] = defaultdict(list)
 
     def _pick(self, bundle: Bundle, draw: Draw) -> Twin:
-        """Counted from the newest, so that dropping early steps changes little."""
+        """Counts from the newest item, so that dropping early steps changes few later choices."""
         held = self.bundles[bundle.name]
         picked = held[~draw.below(len(held))]
         if bundle.worth and len(held) > 1:
@@ -127,7 +127,7 @@ def _shrink(script: Script, fails: Callable[[Script], bool], budget: float) -> N
 
 
 def _describe(error: Exception) -> str:
-    """The finding, and the traceback of the subject's own error if there was one."""
+    """The mismatch, and the traceback of the subject's own error if there was one."""
     origin = error.__cause__ if isinstance(error, Mismatch) else error
     return "\n".join([str(error), *(["".join(format_exception(origin)).rstrip()] if origin else [])])
 

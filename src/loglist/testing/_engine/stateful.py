@@ -1,7 +1,7 @@
 """``rule``, ``initialize``, ``invariant`` and ``Bundle``, spelled and meant as in ``hypothesis.stateful``.
 
-These only describe. ``explored`` turns each into Hypothesis's own, and ``seeded`` runs the same
-descriptions without Hypothesis, whose engine is too slow for millions of steps.
+They only describe a machine. ``explored`` hands the description to Hypothesis, and ``seeded`` runs it
+without Hypothesis, whose engine is too slow for millions of steps.
 """
 
 from __future__ import annotations

@@ -7,6 +7,7 @@ from types import FunctionType
 from typing import Any
 
 _IMPORTS = {
+    r"array\.": "import array",
     r"copy\.": "import copy",
     r"itertools\.": "import itertools",
     r"operator\.": "import operator",
@@ -17,7 +18,7 @@ _IMPORTS = {
     r"(inf|nan)\b": "from math import inf, nan",
     r"np\.": "import numpy as np",
     r"loglist\.": "import loglist",
-    r"LogList\(": "from loglist import LogList",
+    r"LogList[(.]": "from loglist import LogList",
     r"LinkCutForest\(": "from loglist import LinkCutForest",
     r"samples\.": "from loglist.testing import _samples as samples",
 }

@@ -59,7 +59,7 @@ def remove_many(state: ListState, xs: Twin, i: int, count: int, call: str) -> No
 
 @rule(weight=4, xs=lists, batch=contents)
 def restock(state: ListState, xs: Twin, batch: list[Any]) -> None:
-    """Removals outweigh insertions, and left alone the lists would dwindle to nothing."""
+    """The other rules remove more than they add, so the lists would soon be empty."""
     if len(xs.model) <= state.subject.size // 2:
         state.call("{xs}.extend({batch})", xs=xs, batch=batch)
 

@@ -1,4 +1,4 @@
-"""Rules with handles. Most go to the list that holds the element; edits make others stale or foreign."""
+"""Rules with handles. Most use the list that holds the element, and some use a stale or foreign handle."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def neighbour(state: ListState, h: Twin, side: str) -> Twin | None:
 @rule(xs=lists, span=spans, k=places)
 def handles_of_range(state: ListState, xs: Twin, span: list[int], k: int) -> None:
     """Their ranks are asked after an edit, so that neighbours are seen to move together."""
-    taken = state.make("hs", "list({xs}.handles(*{span}))", xs, xs=xs, span=span)
+    taken = state.handle_run = state.make("hs", "list({xs}.handles(*{span}))", xs, xs=xs, span=span)
     state.call("{xs}.rotate({k})", xs=xs, k=k)
     state.call("[{xs}.rank(h) for h in {taken}]", xs=xs, taken=taken)
 
@@ -119,9 +119,10 @@ def duplicate_with_handle(state: ListState, h: Twin, copier: str, handle_first: 
     if not (state.built_in and xs):
         return None
     line = copier.format(pair="({h}, {xs})") + "[::-1]" if handle_first else copier.format(pair="({xs}, {h})")
-    pair = state.make("pair", line, xs=xs, h=h)
+    pair = state.make("pair", f"list({line})", xs=xs, h=h)
     ys = state.make("xs", "{pair}[0]", pair=pair)
     state.call("{ys}.rank({pair}[1]), {xs}.holds({pair}[1])", xs=xs, ys=ys, pair=pair)
+    state.call("{pair}.clear()", pair=pair)
     return ys
 
 

@@ -39,7 +39,7 @@ def add(state: ListState, xs: Twin, name: str | None, a: Any, span: list[int]) -
 def add_and_take_back(
     state: ListState, xs: Twin, name: str | None, span: list[int], lift: Any, k: int
 ) -> None:
-    """Taking away a value that the range holds lays bare what its rounding hid."""
+    """Subtracting a value that the range holds reveals the low bits that rounding had hidden."""
     column = state.column(xs, name, writable=True)
     _add(state, column, lift, *span)
     taken = attempt(lambda: -column.model[k]).value
@@ -53,7 +53,7 @@ def negate(state: ListState, xs: Twin, name: str | None, span: list[int]) -> Non
 
 @rule(weight=3, xs=lists, name=_names, value=numbers, span=spans)
 def fill(state: ListState, xs: Twin, name: str | None, value: Any, span: list[int]) -> None:
-    # A new object: a palette's own would have to be read back as itself, which a fill does not promise.
+    # A copy, because a palette's object must be read back as the same object, and fill does not promise that.
     value = pickle.loads(pickle.dumps(value))
     column = state.column(xs, name, writable=True)
     state.call("{w}.fill({value}, {i}, {j})", w=column, value=value, i=span[0], j=span[1])
@@ -85,7 +85,7 @@ def locate(state: ListState, xs: Twin, name: str | None, x: Any, span: list[int]
 def locate_a_running_sum(
     state: ListState, xs: Twin, name: str | None, span: list[int], k: int, just_below: bool
 ) -> None:
-    """Lift the range clear of negative numbers, and aim at one of its own sums, where ties are decided."""
+    """Make the range non-negative, and search for one of its own running sums, to test ties."""
     column = state.column(xs, name)
     lift = attempt(lambda: -column.model.min(*span)).value
     if lift is not None and is_finite(lift) and lift > 0 and column is state.column(xs, name, writable=True):

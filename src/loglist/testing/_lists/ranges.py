@@ -62,7 +62,7 @@ def _match_columns(state: ListState, xs: Twin, ys: Twin) -> None:
 
 @rule(weight=6, xs=lists, i=positions, ys=lists, span=spans, match=sampled_from([True, True, False]))
 def splice(state: ListState, xs: Twin, i: int, ys: Twin, span: list[int], match: bool) -> None:
-    """Another list, or else a piece of the same one."""
+    """Splice in another list, or else a piece cut from the same one."""
     if ys is xs:
         ys = cut.function(state, xs, span) or xs
     elif match:

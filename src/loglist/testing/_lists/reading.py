@@ -8,7 +8,7 @@ from loglist.testing._engine.mirror import Twin
 from loglist.testing._engine.stateful import rule, sampled_from
 from loglist.testing._lists.state import ListState, iterators, lists
 from loglist.testing._model.numbers import is_nan, is_number
-from loglist.testing._palettes import is_stock
+from loglist.testing._palettes import is_from_palette
 from loglist.testing._strategies import ascending, booleans, open_spans, places, values
 
 _searches = sampled_from(
@@ -19,7 +19,7 @@ _signs = sampled_from(["==", "!=", "<", "<=", ">", ">="])
 
 def _holds_computed_nan(xs: Twin) -> bool:
     """``list`` finds a NaN by its identity, and nothing promises which object a computed NaN is."""
-    return any(not is_stock(v) and is_number(v) and is_nan(v) for v in xs.model._values())
+    return any(not is_from_palette(v) and is_number(v) and is_nan(v) for v in xs.model._values())
 
 
 @rule(weight=2, xs=lists, line=_searches, value=values, present=booleans, at=places, bounds=ascending(2))
@@ -69,5 +69,5 @@ def islice(state: ListState, xs: Twin, span: list[int], reverse: bool) -> Twin |
 
 @rule(weight=5, iterator=iterators, count=sampled_from([1, 1, 2, 9, 99]))
 def advance(state: ListState, iterator: Twin, count: int) -> None:
-    """The iterator has lived through other steps. One that has ended must not be revived by growth."""
+    """The list may have changed since the iterator was made. One that has ended must stay ended."""
     state.call("list(itertools.islice({it}, {count}))", it=iterator, count=count)

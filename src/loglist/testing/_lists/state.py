@@ -13,7 +13,7 @@ from loglist.testing._model.sequence import ReferenceList
 from loglist.testing._strategies import contents
 
 # Cuts and splices leave short lists behind, which would crowd out the deep trees.
-lists = Bundle("lists", keep=3, worth=lambda xs: len(xs.model))
+lists = Bundle("lists", keep=4, worth=lambda xs: len(xs.model))
 handles = Bundle("handles", keep=10)
 iterators = Bundle("iterators", keep=3)
 
@@ -32,6 +32,38 @@ class ListState(Mirror):
     def __init__(self, subject: Subject, trace: Callable[[str], None] | None = None) -> None:
         super().__init__(subject, trace)
         self._latest_handles: deque[Twin] = deque(maxlen=handles.keep)
+        # All the handles of some range, which are checked for longer than one step.
+        self.handle_run: Twin | None = None
+        # The lists that have not been dropped.
+        self.family: list[Twin] = []
+        self.census: Twin | None = None
+
+    def touch(self, twin: Twin) -> None:
+        super().touch(twin)
+        if type(twin.model) is ReferenceList and twin not in self.family:
+            self.family.append(twin)
+
+    def to_read(self) -> list[Twin]:
+        """A write to one list may show in any other, so those that no call touched are read too."""
+        return list(self.family) if self.unread else []
+
+    def drop(self, xs: Twin) -> None:
+        """Let go of a list, and of its views and iterators. Its name then stands for an empty list."""
+        for twin in list(self.twins.values()):
+            if twin.source is xs and twin.name.startswith(("w", "it")):
+                self._rebind(twin, self.make("it", "iter(())"))
+        self.views = {key: view for key, view in self.views.items() if key[0] is not xs}
+        xs.model.clear()
+        self._rebind(xs, self.construct("xs", []))
+        self.family[:] = [each for each in self.family[:-1] if each is not xs]
+
+    def _rebind(self, twin: Twin, new: Any) -> None:
+        self.on_real("{old} = {new}; del {new}", {"old": twin, "new": new})
+        del self.twins[id(twin.model)]
+        twin.real, twin.model = new.real, new.model
+        self.twins[id(twin.model)] = twin
+        self.unchecked.pop(new, None)
+        new.real = None
 
     def make_handle(self, line: str, /, xs: Twin, **arguments: Any) -> Twin | None:
         handle = self.make("h", line, xs, xs=xs, **arguments)
@@ -45,7 +77,7 @@ class ListState(Mirror):
         return self.twins.get(id(handle.model.owner), handle.source)
 
     def trimmed(self, xs: Twin | None) -> Twin | None:
-        """A step costs as much as its list is long, so none may keep on doubling."""
+        """Shorten a list that has grown too long, because each step costs O(n)."""
         if xs is not None and len(xs.model) > 2 * self.subject.size:
             self.call("del {xs}[{n}:]", xs=xs, n=self.subject.size)
         return xs
@@ -54,7 +86,7 @@ class ListState(Mirror):
         return [name for name, function in xs.model.weights._functions.items() if function is None]
 
     def column(self, xs: Twin, name: str | None, *, writable: bool = False) -> Twin:
-        """The weights of that name if they will do, and else the list's own values."""
+        """The weights of that name if they exist and are suitable, and else the list's own values."""
         names = self.plain_weights(xs) if writable else xs.model.weights._functions
         return self.view(xs, "weights", name) if name is not None and name in names else xs
 
@@ -68,8 +100,9 @@ class ListState(Mirror):
         for name in model.folds:
             self.call("{f}.over()", f=self.view(xs, "folds", name))
         for handle in self._latest_handles:
-            if model.holds(handle.model):
-                self.call("{xs}.rank({h})", xs=xs, h=handle)
+            self.call("{xs}.holds({h}) and {xs}.rank({h})", xs=xs, h=handle)
+        if self.handle_run:
+            self.call("[{xs}.holds(h) and {xs}.rank(h) for h in {run}]", xs=xs, run=self.handle_run)
 
 
 @initialize(target=lists, values=contents, read_every=read_intervals)

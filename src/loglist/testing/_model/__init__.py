@@ -1,1 +1,1 @@
-"""The reference models: what each call means, written for plainness and with none of loglist's code."""
+"""The reference models: what each call means, written simply and with none of loglist's code."""

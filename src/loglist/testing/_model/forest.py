@@ -109,7 +109,7 @@ class PathWeights(MutableMapping[str, Any]):
 
 
 class ReferenceForest:
-    """What :class:`loglist.LinkCutForest` does, but for ``check``, with none of its code.
+    """What :class:`loglist.LinkCutForest` does, except ``check``. It uses parent pointers.
 
     >>> forest = ReferenceForest(4)
     >>> for v, w, cost in [(1, 0, 5), (2, 1, 3), (3, 1, 4)]:

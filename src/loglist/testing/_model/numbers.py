@@ -31,7 +31,7 @@ Result = tuple[Any, Fraction | None]
 
 
 def _once_per_type(test: Callable[[type], bool]) -> Callable[[type], bool]:
-    """``cache``, under a signature by which mypy lets a type be the argument."""
+    """``cache``, with a signature that lets mypy accept a type as the argument."""
     return cache(test)
 
 
@@ -117,7 +117,7 @@ def _rounded_once(looped: Any, exact: tuple[int, int]) -> Result:
     except OverflowError:
         return looped, None
     if getattr(looped, "itemsize", 8) < 8 and nearest / math.ulp(nearest) % 2 == 0:
-        # An odd last bit keeps the second rounding, to the narrow type, from seeing a tie that is none.
+        # Make the last bit odd, so that the second rounding, to the narrow type, sees no false tie.
         error = Fraction(*exact) - Fraction(nearest)
         nearest = math.nextafter(nearest, math.inf if error > 0 else -math.inf) if error else nearest
     value = type(looped)(nearest)

@@ -12,7 +12,7 @@ from sortedcontainers import SortedKeyList
 
 from loglist.testing._model.numbers import Cell
 
-# Room between fresh labels: about 60 insertions at one spot before all must be dealt again.
+# Room between fresh labels: about 60 insertions at one spot before all labels are renumbered.
 _GAP = 1 << 60
 
 

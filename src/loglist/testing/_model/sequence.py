@@ -28,7 +28,7 @@ def _comparison(compare: Callable[[Any, Any], Any]) -> Callable[[Any, object], A
 
 
 class ReferenceList(MutableSequence[T], NumericRanges):
-    """What :class:`loglist.LogList` does, but for ``check``: on sortedcontainers, with none of its code.
+    """What :class:`loglist.LogList` does, except ``check``. It is built on sortedcontainers.
 
     Reading a position or a rank costs O(log n). A call on a range walks the range, and any edit may
     walk the list.
@@ -61,9 +61,15 @@ class ReferenceList(MutableSequence[T], NumericRanges):
         self.clear()
         self.extend(iterable)
 
+    @classmethod
+    def from_buffer(cls, buffer: Any, *, backend: str | None = None) -> Self:
+        """For the formats that ``memoryview`` can read."""
+        values: list[Any] = memoryview(buffer).tolist()
+        return cls(values, backend=backend)
+
     @property
     def backend(self) -> str:
-        """A mere label, so that ``splice`` can refuse a list of another backend."""
+        """Only a label, so that ``splice`` can refuse a list of another backend."""
         return self._backend
 
     @property
@@ -106,7 +112,7 @@ class ReferenceList(MutableSequence[T], NumericRanges):
         return self._order.bounds(operator.index(position), None)[0]
 
     def _positions(self, start: int | None, stop: int | None) -> range:
-        """Those that a forward iterator visits. Without a stop it follows the list's end."""
+        """The positions that a forward iterator visits. Without a stop it follows the list's end."""
         first, last = self._order.bounds(start, stop)
         return range(first, sys.maxsize if stop is None else last)
 
@@ -241,7 +247,7 @@ class ReferenceList(MutableSequence[T], NumericRanges):
         return attributes, list(self._order), self._weights._functions, self._folds._folds
 
     def __setstate__(self, state: tuple[Any, ...] | dict[str, Any]) -> None:
-        if isinstance(state, dict):  # The first release's, whose oldest protocols bypass __new__.
+        if isinstance(state, dict):  # The old format. Its oldest protocols bypass __new__.
             self._start_empty()
             elements, names = list(state.pop("_order")._sorted), state.pop("_weights").names
             state = state, elements, dict.fromkeys(names), {}
