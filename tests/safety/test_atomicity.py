@@ -81,9 +81,9 @@ LIST_CALLS = {
         *("setitem(xs, slice(0, 4, 2), [1, 2])", "delitem(xs, slice(1, -1))", "delitem(xs, slice(1, 9, 2))"),
     ],
     "editing from a list": [
-        *("xs.extend(ys)", "ys.extend(xs)"),
-        "setitem(xs, slice(1, 3), ys)",
-        *("xs.splice(1, ys)", "ys.splice(-1, xs)"),
+        *("xs.extend(xs)", "xs.extend(ys)", "ys.extend(xs)", "len([iadd(xs, xs)])", "xs.__init__(ys)"),
+        *("setitem(xs, slice(1, -1), xs)", "setitem(xs, slice(1, 3), ys)", "xs.__init__([1, 2])"),
+        *("setitem(xs, slice(None, None, -1), xs)", "xs.splice(1, ys)", "ys.splice(-1, xs)"),
     ],
     "ranges": ["xs.cut(1, -1)", "xs.reverse(1, -1)", "xs.move(0, 2, -1)", "xs.swap(0, 1, -2, -1)"],
     "handles": [
@@ -102,13 +102,13 @@ LIST_CALLS = {
     ],
     "views": [
         *("w[-1]", "w[h]", "w[1:-1]", "list(w)", "list(reversed(w))", "5 in w", "w.index(5)", "repr(w)"),
-        *("w.count(0)", "w == [0, 1, 2, 3, 4, 5, 6]", "dumps(w)", "array(w)"),
-        *("setitem(w, -1, 0)", "setitem(w, slice(-2, None), [0, 0])"),
+        *("w.count(0)", "w == [0, 1, 2, 3, 4, 5, 6]", "w == w", "dumps(w)", "array(w)"),
+        *("setitem(w, -1, 0)", "setitem(w, slice(-2, None), [0, 0])", "setitem(w, slice(None), xs)"),
         *("xs.folds['f'].over(1, -1)", "xs.folds['f'].reach('053'.startswith)"),
     ],
     "columns": [
-        *("setitem(xs.weights, 'v', [1] * 7)", "xs.weights.derive('v', abs)"),
-        *("xs.weights.pop('w')", "xs.weights.popitem()"),
+        *("setitem(xs.weights, 'v', [1] * 7)", "setitem(xs.weights, 'v', xs)", "xs.weights.derive('v', abs)"),
+        *("xs.weights.pop('w')", "xs.weights.popitem()", "repr(xs.weights)", "dumps(xs.weights)"),
         *("setitem(xs.folds, 'e', Fold(max, 0))", "delitem(xs.folds, 'f')"),
     ],
 }
