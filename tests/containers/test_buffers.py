@@ -130,6 +130,7 @@ COLUMNS = {
     "ints and bools": [True, 2, 3] * 100,
     "two widths": [numpy.float32(0.1), numpy.int8(1), numpy.int64(2**53 + 1)] * 100,
     "narrow and Python's": [numpy.float32(0.1), 0.1, 1] * 100,
+    "signed and unsigned": [numpy.uint64(2**53 + 1), numpy.int8(-1), 1] * 100,
     "beyond 64 bits": [2**64, 1, -(2**63) - 1] * 100,
     "a huge int among floats": [2**70, 0.5, 1] * 100,
     "Fraction": [Fraction(1, 3), 1, 2] * 100,
