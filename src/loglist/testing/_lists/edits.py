@@ -45,14 +45,18 @@ def pop_last(state: ListState, xs: Twin) -> None:
     state.call("{xs}.pop()", xs=xs)
 
 
-@rule(xs=lists, i=positions, batch=batches, call=sampled_from(["insert({i}, v)", "append(v)"]))
+_ADDITIONS = ["insert({i}, v)", "append(v)", "insert(0, v)"]
+_REMOVALS = ["del {xs}[{i}]", "{xs}.pop()", "{xs}.pop(0)"]
+
+
+@rule(xs=lists, i=positions, batch=batches, call=sampled_from(_ADDITIONS))
 def add_many(state: ListState, xs: Twin, i: int, batch: list[Any], call: str) -> None:
     """Many single edits at one spot are what splits nodes."""
     state.call("for v in {batch}: {xs}." + call, xs=xs, i=i, batch=batch)
     state.trimmed(xs)
 
 
-@rule(xs=lists, i=positions, count=counts, call=sampled_from(["del {xs}[{i}]", "{xs}.pop()"]))
+@rule(xs=lists, i=positions, count=counts, call=sampled_from(_REMOVALS))
 def remove_many(state: ListState, xs: Twin, i: int, count: int, call: str) -> None:
     state.call("for _ in range({count}): " + call, xs=xs, i=i, count=count)
 
