@@ -119,6 +119,17 @@ def test_a_lists_calls_could_have_happened_in_some_order(backend, topic):
     check_each(LIST_CALLS[topic], LIST_RIVALS, "xs.insert(0, 0)", lambda: list_variables(backend))
 
 
+@pytest.mark.parametrize("topic", ["reading", "editing"])
+def test_calls_that_skip_the_guard_on_a_plain_list_could_have_happened_in_some_order(topic):
+    def variables():
+        xs = LogList([5, 3, Pausing(8), 1, 9, 2], backend="btree")
+        ys = xs.copy()
+        return {"xs": xs, "ys": ys, "containers": [xs, ys], **TOOLS}
+
+    rivals = ["xs.append(3)", "xs.pop()", "xs.pop(0)", "xs.insert(0, 7)", "setitem(xs, 1, 4)", "ys.pop()"]
+    check_each(LIST_CALLS[topic], rivals, "xs.sum()", variables)
+
+
 def test_remove_takes_the_element_that_it_found(backend):
     threads = [["xs.insert(0, 0)"], ["xs.remove(0)"], ["xs.insert(0, 7)"]]
     check_linearizable(lambda: list_variables(backend), show, threads)
