@@ -71,6 +71,10 @@ cdef class Array:
         cdef Number number = Number(value)
         set_entry(self.p, at, number.x)
 
+    def subtract(self, Int at, value):
+        cdef Number amount = Number(value), spare = Number()
+        subtract_from_entry(self.p, at, amount.x, spare.x)
+
     def set_many(self, Int at, values):
         cdef Exacts exacts = new_exacts(len(values))
         cdef Number number

@@ -112,7 +112,7 @@ def check_arrays(make, rng):
 
 def change(array, model, other, other_model, start, stop, number, rng):
     value = number()
-    match rng.randrange(11):
+    match rng.randrange(12):
         case 0:
             array.set(start, value)
             model[start] = Fraction(value)
@@ -142,6 +142,9 @@ def change(array, model, other, other_model, start, stop, number, rng):
             model[start:stop] = other_model[: stop - start]
         case 8:
             array.tighten()
+        case 9:
+            array.subtract(start, value)
+            model[start] -= Fraction(value)
         case _:
             at, stride, count, rows = (
                 start % 10,

@@ -72,12 +72,10 @@ class PluggedTree(Tree):
         return self.inner.get(column, index)
 
     @cython.cfunc
-    def read_into(
-        self, refs: Refs, at: Int, column: Int, start: Int, step: Int, count: Int, exactly: bool
-    ) -> Done:
+    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
         run = self.inner.read(column, start, start + count) if step == 1 else None
         for k in range(count):
-            refs[at + k] = keep(self.inner.get(column, start + k * step) if run is None else run[k])
+            refs[k] = keep(self.inner.get(column, start + k * step) if run is None else run[k])
 
     @cython.cfunc
     def assign(self, column: Int, index: Int, value: Any) -> Any:

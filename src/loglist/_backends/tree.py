@@ -127,7 +127,7 @@ class Tree(Guarded):
     @cython.cfunc
     def rebuilt(self, schema: Schema, columns: list[Any], order: list[Any] | None) -> "Tree":
         """The tree that replaces this one. Its row k has the handle of row ``order[k]``, or of row k."""
-        tree = self.holding_exactly(schema, columns)
+        tree = self.holding_exactly(schema, columns) if self.added else self.holding(schema, columns)
         if self.has_handles and tree.size:
             handles = self.existing_handles()
             tree.adopt_handles(handles if order is None else [handles[source] for source in order])
@@ -149,14 +149,12 @@ class Tree(Guarded):
     def read(self, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> list[Any]:
         """Every ``step``-th entry. ``exactly`` gives an ``Unrounded`` where reading would round."""
         entries = blank_list(count)
-        self.read_into(list_refs(entries), 0, column, start, step, count, exactly)
+        self.read_into(list_refs(entries), column, start, step, count, exactly)
         return finished(entries)
 
     @cython.cfunc
-    def read_into(
-        self, refs: Refs, at: Int, column: Int, start: Int, step: Int, count: Int, exactly: bool
-    ) -> Done:
-        """``read``, into the vacant slots of ``refs`` from ``at`` on."""
+    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
+        """``read``, into an array of vacant slots."""
         raise NotImplementedError
 
     @cython.cfunc
@@ -375,9 +373,14 @@ class Tree(Guarded):
     @cython.final
     @cython.cfunc
     def kinds_in(self, column: Int, start: Int, stop: Int) -> Kinds:
-        """Prepare a range of numbers, and tell which kinds it holds."""
-        summary = new_summary()
         self.prepare(column, start, stop)
+        return self.kinds_of_prepared(column, start, stop)
+
+    @cython.final
+    @cython.inline
+    @cython.cfunc
+    def kinds_of_prepared(self, column: Int, start: Int, stop: Int) -> Kinds:
+        summary = new_summary()
         start_summary(summary, 0)
         self.survey(column, start, stop, summary)
         return summary.kinds
@@ -527,4 +530,4 @@ def place_in(tree: Tree | None, handle: Handle, search: Any) -> Any:
     finally:
         leave(tree)
     # Another thread may have moved it during the wait.
-    return (owner, position) if position >= 0 and owner is not None else search(handle)
+    return search(handle) if position < 0 else (None, None) if owner is None else (owner, position)

@@ -30,6 +30,7 @@ class NumberArray:
 
     @cython.inline
     @cython.cfunc
+    @cython.exceptval(-1)
     def read(self, index: Int, x: Exact) -> Int:
         """As ``read_number``."""
         if is_floating(self.number_type):

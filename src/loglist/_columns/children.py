@@ -43,7 +43,9 @@ if not cython.compiled:
         finest_after,
         is_pending,
         kinds_after,
-        merge_figures,
+        merge_high,
+        merge_low,
+        merge_total,
     )
     from loglist._cython import Done, Int, Void
     from loglist._memory.exact import new_exact, set_zero
@@ -106,25 +108,26 @@ def kinds_of_members(lane: Lane, start: Int, stop: Int) -> Kinds:
 def merge_members(into: Summary, lane: Lane, start: Int, stop: Int, rows: Int) -> Done:
     """Merge some members, which hold so many rows, into a summary."""
     kinds = kinds_of_members(lane, start, stop)
-    low, high, total = new_exact(), new_exact(), new_exact()
+    x = new_exact()
     skipped: Codes = NULL
     try:
         if into.figures & (LOW | HIGH) and kinds & FINITE:
             if kinds & ~(FINITE | UNROUNDED):
                 skipped = mark_non_finite(lane, start, stop)
             if into.figures & LOW:
-                get_extreme(lane.numbers, start, stop, skipped, False, low)
+                get_extreme(lane.numbers, start, stop, skipped, False, x)
+                merge_low(into, x)
             if into.figures & HIGH:
-                get_extreme(lane.numbers, highs_of(lane) + start, highs_of(lane) + stop, skipped, True, high)
+                get_extreme(lane.numbers, highs_of(lane) + start, highs_of(lane) + stop, skipped, True, x)
+                merge_high(into, x)
         if into.figures & TOTAL:
-            get_total(lane.numbers, totals_of(lane) + start, totals_of(lane) + stop, total)
-        merge_figures(into, kinds, rows, low, high, total)
+            get_total(lane.numbers, totals_of(lane) + start, totals_of(lane) + stop, x)
+            merge_total(into, x)
     finally:
-        set_zero(low)
-        set_zero(high)
-        set_zero(total)
+        set_zero(x)
         if skipped:
             free(skipped)
+    into.kinds, into.count = into.kinds | kinds, into.count + rows
     for slot in range(start, stop if kinds & bit_of(DECIMAL) else start):
         is_decimal: bool = lane.child_kinds[slot] & bit_of(DECIMAL) != 0 if lane.is_branch else True
         if is_decimal and FIRST_DECIMAL <= lane.codes[slot] < into.finest:

@@ -75,20 +75,37 @@ def release_summary(summary: Summary) -> Void:
 
 @cython.inline
 @cython.cfunc
+def merge_low(into: Summary, low: Exact) -> Done:
+    if not into.kinds & FINITE or below(low, into.low):
+        assign(into.low, low)
+
+
+@cython.inline
+@cython.cfunc
+def merge_high(into: Summary, high: Exact) -> Done:
+    if not into.kinds & FINITE or below(into.high, high):
+        assign(into.high, high)
+
+
+@cython.inline
+@cython.cfunc
+def merge_total(into: Summary, total: Exact) -> Done:
+    if into.count:
+        add(into.total, total)
+    else:
+        assign(into.total, total)
+
+
+@cython.inline
+@cython.cfunc
 def merge_figures(into: Summary, kinds: Kinds, count: Int, low: Exact, high: Exact, total: Exact) -> Done:
-    if kinds & FINITE:
-        is_first: bool = not into.kinds & FINITE
-        if into.figures & LOW and (is_first or below(low, into.low)):
-            assign(into.low, low)
-        if into.figures & HIGH and (is_first or below(into.high, high)):
-            assign(into.high, high)
+    if kinds & FINITE and into.figures & LOW:
+        merge_low(into, low)
+    if kinds & FINITE and into.figures & HIGH:
+        merge_high(into, high)
     if into.figures & TOTAL:
-        if into.count:
-            add(into.total, total)
-        else:
-            assign(into.total, total)
-    into.kinds |= kinds
-    into.count += count
+        merge_total(into, total)
+    into.kinds, into.count = into.kinds | kinds, into.count + count
 
 
 @cython.cfunc

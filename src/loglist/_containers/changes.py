@@ -67,7 +67,7 @@ def make_exact_tag(tree: Tree, column: Int, start: Int, stop: Int, change: Int, 
     """Prepare the range and make the tag. False if only the loop gives the right result."""
     tree.prepare(column, start, stop)
     # The tag is made only now, because it maps the types known so far, and the rows may have NumPy's.
-    kinds = tree.kinds_in(column, 0, tree.size)
+    kinds = tree.kinds_of_prepared(column, 0, tree.size)
     if change == FILL:
         # Other elements have to be freed at once, so each of those is visited.
         return make_filling_tag(tag, a) and not (

@@ -8,6 +8,7 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
+    from loglist._backends.btree.shortcuts import extend_quickly
     from loglist._backends.btree.tree import BTreeList
     from loglist._backends.guard import leave
     from loglist._backends.tree import MAX_LENGTH, Tree, private_copy, require_room, take_guard
@@ -18,6 +19,20 @@ if not cython.compiled:
     from loglist._cython import Done, Int, Int64
     from loglist._memory.refs import list_length
     from loglist._memory.runtime import Rows, fit_slice
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def has_shortcuts(items: Container) -> bool:
+    return cython.compiled and type(items._loglist_tree) is BTreeList
+
+
+@cython.inline
+@cython.cfunc
+def btree_of(items: Any) -> BTreeList:
+    """For a list that ``has_shortcuts``."""
+    return cython.cast(BTreeList, cython.cast(Container, items)._loglist_tree)
 
 
 @cython.cfunc
@@ -189,6 +204,8 @@ def fill_repeated(result: Tree, tree: Tree, times: Int, kept: Int) -> Done:
 def repeat_in_place(items: Container, times: Int) -> Any:
     if times <= 0:
         return emptied(items)
+    if has_shortcuts(items) and extend_quickly(btree_of(items), btree_of(items), times - 1):
+        return None
     tree = hold_tree(items)
     try:
         piece = tree.blank(tree.schema)

@@ -8,14 +8,14 @@ from typing import Any
 import loglist._cython as cython
 
 if not cython.compiled:
-    from loglist._backends.btree.tree import BTreeList
+    from loglist._backends.btree.shortcuts import pop_quickly, push_quickly
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
     from loglist._backends.tree import MAX_LENGTH, require_room
     from loglist._containers.bounds import OMITTED, clamp, element_at, rank_in, subscript
     from loglist._containers.changes import overwrite
     from loglist._containers.container import Container, hold_tree, resume_tree, take_tree, take_turn
-    from loglist._containers.editing import insert_row
+    from loglist._containers.editing import btree_of, has_shortcuts, insert_row
     from loglist._containers.reading import find_value
     from loglist._containers.weights import entries_with
     from loglist._cython import Done, Int
@@ -45,17 +45,9 @@ def replace_element(items: Container, key: Any, index: Int, value: Any) -> Any:
 
 @cython.inline
 @cython.cfunc
-@cython.exceptval(check=False)
-def has_quick_ends(items: Container) -> bool:
-    # Interpreted, other code can run between any two lines, so the tree always has to be held.
-    return cython.compiled and type(items._loglist_tree) is BTreeList
-
-
-@cython.inline
-@cython.cfunc
 def pop_element(items: Container, key: Any, index: Int, message: str, if_empty: str) -> Any:
-    if -1 <= index <= 0 and type(key) is int and has_quick_ends(items):
-        ref = cython.cast(BTreeList, items._loglist_tree).pop_quickly(index < 0)
+    if -1 <= index <= 0 and type(key) is int and has_shortcuts(items):
+        ref = pop_quickly(btree_of(items), index < 0)
         if ref is not NO_REF:
             return release(ref)
     return guarded_pop(items, key, index, message, if_empty)
@@ -88,8 +80,8 @@ def remove_element(items: Container, value: Any) -> Any:
 @cython.cfunc
 def insert_element(items: Container, index: Int, value: Any, resumes: bool) -> Done:
     is_last: bool = index >= items._loglist_tree.size
-    is_at_end: bool = (is_last or index == 0) and has_quick_ends(items)
-    if not is_at_end or not cython.cast(BTreeList, items._loglist_tree).push_quickly(is_last, value):
+    is_at_end: bool = (is_last or index == 0) and has_shortcuts(items)
+    if not is_at_end or not push_quickly(btree_of(items), is_last, value):
         guarded_insert(items, index, value, resumes)
 
 

@@ -11,6 +11,7 @@ from loglist._containers.interop import LIST_SIGNATURE, caller_runs, pydantic_sc
 from loglist._containers.subclasses import new_arguments, new_instance, own_state, restore_state
 
 if not cython.compiled:
+    from loglist._backends.btree.shortcuts import extend_quickly, join_quickly
     from loglist._backends.btree.tree import BTreeList
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
@@ -39,9 +40,11 @@ if not cython.compiled:
     )
     from loglist._containers.editing import (
         assign_extended,
+        btree_of,
         delete_extended,
         emptied,
         fill_repeated,
+        has_shortcuts,
         held_values_or_copy,
         repeat_in_place,
         replace_range,
@@ -624,7 +627,10 @@ def make_list(iterable: Any) -> Any:
 
 
 @cython.cfunc
-def extend_list(items: LogList, values: Any) -> Done:
+def extend_list(items: LogList, values: Any) -> None:
+    is_quick: bool = type(values) is LogList and has_shortcuts(items) and has_shortcuts(values)
+    if is_quick and extend_quickly(btree_of(items), btree_of(values), 1):
+        return
     take_turn(items)
     if is_closed(values):
         replace_range(items, MAX_LENGTH, MAX_LENGTH, arriving(values, items._loglist_tree, schema_of(items)))
@@ -693,17 +699,12 @@ def sliced(items: LogList, key: Any) -> LogList:
 
 
 @cython.cfunc
-def copy_of_all(items: LogList) -> LogList:
+def copy_of(items: LogList) -> Any:
     tree = hold_tree(items)
     try:
-        return copy_of_rows(tree, 0, 1, tree.size)
+        twin = copy_of_rows(tree, 0, 1, tree.size)
     finally:
         leave(tree)
-
-
-@cython.cfunc
-def copy_of(items: LogList) -> Any:
-    twin = copy_of_all(items)
     if type(items) is LogList:
         return twin
     result = new_instance(type(items), LogList, new_arguments(items))
@@ -714,24 +715,24 @@ def copy_of(items: LogList) -> Any:
 
 @cython.cfunc
 def concatenated(items: LogList, other: Any) -> LogList:
-    if not iterates_plainly(other):
-        result = copy_of_all(items)
-        replace_range(
-            result, MAX_LENGTH, MAX_LENGTH, arriving(other, result._loglist_tree, schema_of(result))
-        )
-        return result
-    pair = hold_pair(items, other)
-    tree, second = pair.first, pair.second
-    try:
-        if type(tree) is BTreeList is type(second) and cython.cast(BTreeList, tree).joins_in_one_leaf(second):
-            result = list_like(tree, tree.schema)
-            cython.cast(BTreeList, result._loglist_tree).fill_by_joining(tree, second)
+    has_peer = iterates_plainly(other)
+    if has_peer and has_shortcuts(items):
+        result: LogList = LogList.__new__(LogList)
+        if (
+            has_shortcuts(items)
+            and has_shortcuts(other)
+            and join_quickly(btree_of(result), btree_of(items), btree_of(other))
+        ):
             return result
-        result, values = copy_of_rows(tree, 0, 1, tree.size), held_values_or_copy(second, tree, tree.schema)
+    pair = hold_pair(items, other if has_peer else items)
+    try:
+        tree = pair.first
+        result = copy_of_rows(tree, 0, 1, tree.size)
+        values = held_values_or_copy(pair.second, tree, tree.schema) if has_peer else None
     finally:
         leave_pair(pair)
     # Only now, because a derived weight's function may read either list.
-    replace_range(result, MAX_LENGTH, MAX_LENGTH, values)
+    replace_range(result, MAX_LENGTH, MAX_LENGTH, values if has_peer else arriving(other, tree, tree.schema))
     return result
 
 

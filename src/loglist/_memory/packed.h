@@ -42,13 +42,20 @@ ALWAYS_INLINE uint64_t peak_of(const uint64_t *words, int width) {
 /* Integers of any width. */
 
 /* a += b * times, where a has `width` words, and b has `b_width`, which is no more. */
-static void add_words(uint64_t *a, int width, const uint64_t *b, int b_width, uint32_t times) {
+ALWAYS_INLINE void add_words(uint64_t *a, int width, const uint64_t *b, int b_width, uint32_t times) {
     uint64_t carry = 0, extension = sign_word(b[b_width - 1]);
     for (int k = 0; k < width; k++) {
         Pair term = pair_times(pair_of(k < b_width ? b[k] : extension, 0), times);
         term = pair_plus(pair_plus(term, pair_of(a[k], 0)), pair_of(carry, 0));
         a[k] = low_word(term), carry = high_word(term);
     }
+}
+
+/* In an array that one tiny number has made wide, most words of an ordinary addend are low zeros. */
+ALWAYS_INLINE int low_zero_words(const uint64_t *words, int width) {
+    int zeros = 0;
+    while (zeros + 1 < width && !words[zeros]) zeros++;
+    return zeros;
 }
 
 static void negate_words(uint64_t *a, int width) {
@@ -123,6 +130,15 @@ ALWAYS_INLINE void note_peak(Packed p, const uint64_t *words) {
     uint64_t peak = peak_of(words, p->width);
     peak = peak > PEAK_LIMIT ? PEAK_LIMIT : peak;
     if (peak > p->peak) p->peak = peak;
+}
+
+/* Subtracts from an entry, if both are single words of one unit with room to spare. */
+ALWAYS_INLINE int subtract_word(Packed p, Py_ssize_t at, Exact x) {
+    if (p->width != 1 || p->divisor || p->scale != x->scale || !pair_is_word(pair_in(x))) return 0;
+    uint64_t word = x->low;
+    if ((p->peak | peak_of(&word, 1)) >> 62) return 0;
+    p->words[at] -= word;
+    return note_peak(p, p->words + at), 1;
 }
 
 /* Raises the peak to allow for adding the scratch number `times` over, if the width leaves room for that. */
@@ -211,10 +227,9 @@ static int sum_words(Packed p, Py_ssize_t start, Py_ssize_t stop, uint64_t *tota
     }
     /* One place of all entries at a time, as on paper. */
     for (int place = 0; place < width; place++) {
-        for (Py_ssize_t k = 0; k < count; k++) {
-            uint64_t word = words[k * width + place];
-            sum = pair_plus(sum, place + 1 < width ? pair_of(word, 0) : pair_of_word(word));
-        }
+        const uint64_t *word = words + place, *end = word + count * width;
+        if (place + 1 < width) for (; word != end; word += width) sum = pair_plus(sum, pair_of(*word, 0));
+        else for (; word != end; word += width) sum = pair_plus(sum, pair_of_word(*word));
         total[place] = low_word(sum), sum = pair_right(sum, 64);
     }
     return total[width] = low_word(sum), width + 1;
@@ -324,19 +339,27 @@ ALWAYS_INLINE void add_addend(Packed p, Py_ssize_t start, Py_ssize_t stop) {
         for (uint64_t *at = p->words + 2 * start, *end = p->words + 2 * stop; at < end; at += 2) {
             put_pair(at, pair_plus(pair_at(at), term));
         }
-    } else for (Py_ssize_t k = start; k < stop; k++) add_words(entry_words(p, k), p->width, addend, p->width, 1);
+    } else {
+        const int zeros = low_zero_words(addend, p->width), rest = p->width - zeros;
+        for (Py_ssize_t k = start; k < stop; k++) add_words(entry_words(p, k) + zeros, rest, addend + zeros, rest, 1);
+    }
 }
+
+VECTOR_LOOP(add_multiples_of_word, (uint64_t *words, const int *starts, Py_ssize_t count, uint64_t addend),
+            (words, starts, count, addend), {
+    for (Py_ssize_t k = 0; k < count; k++) words[k] += addend * (uint32_t) (starts[k + 1] - starts[k]);
+})
 
 static void add_multiples(Packed p, Py_ssize_t first, const int *starts, Py_ssize_t start, Py_ssize_t stop) {
     uint64_t *words = entry_words(p, first);
-    const uint64_t *addend = scratch_words(p), word = addend[0];
-    const int width = p->width;
+    const uint64_t *addend = scratch_words(p);
+    const int width = p->width, zeros = low_zero_words(addend, width);
     const Pair term = pair_at(addend);
-    for (Py_ssize_t k = start; k < stop; k++) {
+    if (width == 1) add_multiples_of_word(words + start, starts + start, stop - start, addend[0]);
+    else for (Py_ssize_t k = start; k < stop; k++) {
         uint32_t times = (uint32_t) (starts[k + 1] - starts[k]);
-        if (width == 1) words[k] += word * times;
-        else if (width == 2) put_pair(words + 2 * k, pair_plus(pair_at(words + 2 * k), pair_times(term, times)));
-        else add_words(words + k * width, width, addend, width, times);
+        if (width == 2) put_pair(words + 2 * k, pair_plus(pair_at(words + 2 * k), pair_times(term, times)));
+        else add_words(words + k * width + zeros, width - zeros, addend + zeros, width - zeros, times);
     }
 }
 

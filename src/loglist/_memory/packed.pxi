@@ -19,6 +19,7 @@ cdef extern from "_memory/packed.h":
     bint allow_for_addend(Packed p, Int times)
     void combine_magnitudes(Packed p, uint64_t* bits)
     uint64_t* find_extreme(Packed p, Int start, Int count, uint8_t* skipped, bint greatest, uint64_t* room)
+    bint subtract_word(Packed p, Int at, Exact amount)
     bint is_zero_entry(Packed p, Int at)
     bint gather_entries(Packed target, Int at, Int stride, Packed source, Int source_stride, Int count, Int rows)
     int sum_words(Packed p, Int start, Int stop, uint64_t* total)
@@ -115,6 +116,14 @@ cdef inline int set_entry(Packed p, Int at, Exact x) except -1:
     return 0
 
 
+cdef inline int subtract_from_entry(Packed p, Int at, Exact amount, Exact spare) except -1:
+    if subtract_word(p, at, amount):
+        return 0
+    get_entry(p, at, spare)
+    add_times(spare, amount, -1)
+    return set_entry(p, at, spare)
+
+
 cdef int set_entries(Packed p, Int at, Exacts values, Int count) except -1:
     cdef Int k
     for k in range(count):
@@ -138,16 +147,19 @@ cdef class Needs:
     cdef Needs with_numbers(self, Exacts numbers, Int count):
         cdef Exact x
         cdef Ratio ratio
+        cdef int scale = self.scale, whole_bits = self.whole_bits
         for at in range(count):
             x = numbers + at
             if is_large(x):
                 ratio = ratio_in(x)
                 self.divisor = common_divisor(self.divisor, ratio.divisor)
-                self.scale = max(self.scale, ratio.scale - zeros_in(ratio.numerator))
-                self.whole_bits = max(self.whole_bits, magnitude_bits(x))
+                scale = max(scale, ratio.scale - zeros_in(ratio.numerator))
+                whole_bits = max(whole_bits, magnitude_bits(x))
             elif not is_zero(x):
-                self.scale = max(self.scale, x.scale - pair_zeros(pair_in(x)))
-                self.whole_bits = max(self.whole_bits, pair_length(pair_in(x)) - x.scale)
+                if x.scale > scale:
+                    scale = max(scale, x.scale - pair_zeros(pair_in(x)))
+                whole_bits = max(whole_bits, pair_length(pair_in(x)) - x.scale)
+        self.scale, self.whole_bits = scale, whole_bits
         return self
 
     cdef Needs with_entries(self, Packed p):

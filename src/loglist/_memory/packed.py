@@ -64,6 +64,10 @@ def set_entry(p: Packed, at: int, x: Exact) -> None:
     p.entries[at] = x.value
 
 
+def subtract_from_entry(p: Packed, at: int, amount: Exact, spare: Exact) -> None:
+    p.entries[at] -= amount.value
+
+
 def set_entries(p: Packed, at: int, values: Exacts, count: int) -> None:
     """As ``set_entry`` for each, but with one change of format at most."""
     p.entries[at : at + count] = [x.value for x in values[:count]]

@@ -6,18 +6,20 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.btree.handles import release_handle
-    from loglist._backends.btree.members import close_rows_gap, open_rows_gap, reserve, resize_leaf, trim
+    from loglist._backends.btree.members import close_rows_gap, open_rows_gap, reserve, trim
     from loglist._backends.btree.nodes import Node, drop_node, lane_of, new_node
     from loglist._columns.lanes import blank_members, shift_members
     from loglist._cython import Int, Void
     from loglist._memory.refs import (
         NO_REF,
+        NULL,
         Refs,
         blank_list,
         copy_slots,
         fill_slots,
         list_length,
         list_refs,
+        resized_refs,
         share_refs,
         vacate_refs,
     )
@@ -26,9 +28,10 @@ if not cython.compiled:
 @cython.inline
 @cython.cfunc
 def empty_leaf(width: Int, capacity: Int) -> Node:
-    leaf = new_node(0, width, 0)
+    leaf = new_node(0, width, capacity)
     try:
-        resize_leaf(leaf, capacity)
+        for column in range(width):
+            lane_of(leaf, column).items = resized_refs(NULL, capacity)
     except BaseException:
         drop_node(leaf)
         raise
@@ -48,11 +51,11 @@ def blank_leaf(width: Int, rows: Int) -> Node:
 
 @cython.inline
 @cython.cfunc
-def leaf_of_values(values: Any) -> Node:
-    """A leaf of one column, from a list or tuple."""
-    leaf = empty_leaf(1, list_length(values))
-    share_refs(lane_of(leaf, 0).items, 0, list_refs(values), 0, 1, leaf.capacity)
-    leaf.count = leaf.capacity
+def leaf_of_refs(refs: Refs, start: Int, step: Int, count: Int) -> Node:
+    """A leaf of one column, with every ``step``-th of some objects."""
+    leaf = empty_leaf(1, count)
+    share_refs(lane_of(leaf, 0).items, 0, refs, start, step, count)
+    leaf.count = count
     return leaf
 
 

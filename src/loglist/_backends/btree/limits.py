@@ -39,7 +39,7 @@ class Limits:
         self.tolerates_short_nodes = False
 
 
-WIDE_NODES = ((10, 16, FANOUT, FANOUT), (64, 256, 1024), (16, 128))
+WIDE_NODES = ((10, 16, FANOUT, FANOUT), (96, 256, 1024), (32, 128))
 NARROW_NODES = ((2, 3, 4, 6), (3, 6, 8), (2, 4))
 
 LIMITS = cython.declare(Limits, Limits())

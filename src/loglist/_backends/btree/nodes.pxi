@@ -57,6 +57,13 @@ cdef extern from *:
         while (count-- > 0) *target++ = *source++ + rows;
     }
 
+    #ifdef LOGLIST_GNU
+    /* Without the empty assembly, gcc drops a function that does nothing but prefetch. */
+    #define prefetch(address) do { __builtin_prefetch(address); __asm__ volatile(""); } while (0)
+    #else
+    #define prefetch(address) ((void) 0)
+    #endif
+
     /* It has no tp_clear, because every cycle through a node also leads through a list. */
     static PyTypeObject NODE_TYPE = {
         PyVarObject_HEAD_INIT(NULL, 0)
@@ -76,6 +83,7 @@ cdef extern from *:
         bint is_shared
     Int first_above(int* ends, int count, int row)
     void copy_and_add(int* target, int* source, Int count, int rows)
+    void prefetch(void* address)
     TrailData* new_trail()
     PlaceData* new_place()
     PyTypeObject NODE_TYPE
@@ -220,3 +228,25 @@ cdef inline Node leaf_of(Handle handle) noexcept:
 cdef inline void point_at_leaf(Ref handle, Node leaf, Int slot) noexcept:
     (<Handle> handle)._node = leaf
     (<Handle> handle)._slot = slot
+
+
+cdef inline void prefetch_leaves(Node root, Int column, Int first, Int last) noexcept:
+    cdef Node[2] nodes = [root, root]
+    cdef Int[2] rows = [first, last]
+    cdef Int end, slot, line
+    cdef Packed numbers
+    if root.height < 2:
+        return
+    for _ in range(root.height):
+        for end in range(2):
+            slot = child_at(nodes[end], rows[end])
+            if nodes[end].flipped >> slot & 1:
+                rows[end] = nodes[end].starts[slot + 1] - 1 - rows[end]
+            else:
+                rows[end] -= nodes[end].starts[slot]
+            nodes[end] = nodes[end].children[slot]
+            prefetch(nodes[end])
+    for end in range(2):
+        numbers = (<Lane> (<char*> nodes[end] + lanes_offset(0)))[column].numbers
+        for line in range(min(numbers.length * numbers.width, 256) // 8):
+            prefetch(numbers.words + 8 * line)

@@ -148,3 +148,7 @@ def leaf_of(handle: Handle) -> Node:
 
 def point_at_leaf(handle: Ref, leaf: Node, slot: int) -> None:
     handle._node, handle._slot = link_to(leaf), slot
+
+
+def prefetch_leaves(root: Node, column: int, first: int, last: int) -> None:
+    """Start to load the numbers around two rows, so that a walk waits for memory once and not for each."""

@@ -35,7 +35,7 @@ if not cython.compiled:
     )
     from loglist._cython import Done, Int, Void
     from loglist._memory.exact import Exact, add_times, below, new_exact, set_zero, trailing_zeros
-    from loglist._memory.packed import first_reaching, get_entry, set_entry
+    from loglist._memory.packed import first_reaching, get_entry, set_entry, subtract_from_entry
     from loglist._memory.refs import NULL
 
 
@@ -236,6 +236,21 @@ def passes_member(lane: Lane, slot: Int, rows: Int, probe: Probe, member: Summar
     return probe.passes(member)
 
 
+@cython.cfunc
+def round_floats(node: Node, column: Int) -> Done:
+    """Replace each unrounded float below an unshared node by what it reads as."""
+    lane = lane_of(node, column)
+    for slot in range(node.count):
+        if not node.height:
+            if bit_of(kind_of_code(lane.codes[slot])) & FLOATS:
+                read_row(lane, slot)
+                blank_members(lane, slot, slot + 1)
+        elif lane.child_kinds[slot] & UNROUNDED:
+            round_floats(enter(node, slot), column)
+            lane.stale |= slots_between(slot, slot + 1)
+    lane.kinds &= ~UNROUNDED
+
+
 # Replacing one number.
 
 
@@ -264,9 +279,7 @@ def replace_in_summaries(trail: Trail, leaf: Node, column: Int, value: Any) -> b
         for depth in range(trail.length):
             above, slot = lane_of(trail.nodes[depth], column), trail.slots[depth]
             if not has_slot(above.stale, slot):
-                get_entry(above.numbers, totals_of(above) + slot, x)
-                add_times(x, old, -1)
-                set_entry(above.numbers, totals_of(above) + slot, x)
+                subtract_from_entry(above.numbers, totals_of(above) + slot, old, x)
         set_entry(lane.numbers, row, new)
         return True
     except BaseException:

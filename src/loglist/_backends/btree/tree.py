@@ -23,14 +23,8 @@ if not cython.compiled:
         release_handles,
     )
     from loglist._backends.btree.housekeeping import check_subtree, subtree_bytes
-    from loglist._backends.btree.leaves import (
-        blank_leaf,
-        empty_leaf,
-        leaf_of_values,
-        replace_in_leaf,
-        thin_leaf,
-    )
-    from loglist._backends.btree.limits import LIMITS, is_short, limits_for, most
+    from loglist._backends.btree.leaves import empty_leaf, leaf_of_refs, replace_in_leaf, thin_leaf
+    from loglist._backends.btree.limits import LIMITS, is_scanned, is_short, limits_for, most
     from loglist._backends.btree.members import (
         add_handles,
         adopt_child,
@@ -38,14 +32,11 @@ if not cython.compiled:
         close_children_gap,
         close_rows_gap,
         flip_members,
-        is_bare,
-        is_loose,
         make_room,
         move_members,
         open_rows_gap,
         reserve,
         rows_in,
-        slide_leaf,
         swap_members,
         trim,
         unshared,
@@ -55,7 +46,6 @@ if not cython.compiled:
         Node,
         Place,
         Trail,
-        add_to_starts,
         drop_node,
         is_shared,
         lane_of,
@@ -63,6 +53,7 @@ if not cython.compiled:
         new_node,
         new_place,
         new_trail,
+        prefetch_leaves,
         share_node,
         visit_node,
     )
@@ -79,7 +70,6 @@ if not cython.compiled:
     from loglist._backends.btree.sharing import blank_subtree, slice_of
     from loglist._backends.handle import PLACE_FINDERS, Handle
     from loglist._backends.tree import (
-        MAX_LENGTH,
         OWN,
         OWN_AND_PLAIN,
         SHARED,
@@ -112,7 +102,6 @@ if not cython.compiled:
     from loglist._memory.refs import (
         NO_REF,
         NULL,
-        Ref,
         Refs,
         blank_list,
         clear_ref,
@@ -266,17 +255,16 @@ class BTreeList(Tree):
             leaf = enter_leaf(self.own_root(), index, trail)
         return leaf
 
+    @cython.inline
     @cython.cfunc
     @cython.exceptval(check=False)
     def is_behind_elsewhere(self, trail: Trail) -> bool:
         parent, slot = trail.nodes[trail.length - 1], trail.slots[trail.length - 1]
         for column in range(parent.width):
-            is_tracked: bool = self.tracked & self.schema.bit(column) != 0
-            if (
-                is_tracked
-                and lane_of(self.root, column).stale
-                and not has_slot(lane_of(parent, column).stale, slot)
-            ):
+            is_elsewhere: bool = lane_of(self.root, column).stale != 0 and not has_slot(
+                lane_of(parent, column).stale, slot
+            )
+            if is_elsewhere and self.tracked & self.schema.bit(column):
                 return True
         return False
 
@@ -328,17 +316,18 @@ class BTreeList(Tree):
 
     @cython.cfunc
     def fill_by_slice(self, source: Any, start: Int, step: Int, count: Int) -> Done:
-        original: BTreeList = source
+        original = cython.cast(BTreeList, source)
         first = start if step > 0 else start + 1 - count
         is_long: bool = count > limits_for(self.schema).scanned_max or (count == original.size and step == 1)
-        if step in (1, -1) and is_long and not original.has_unrounded(first, first + count):
+        if step in (1, -1) and is_long:
             self.share_range(original, first, first + count)
             if step < 0:
                 self.reverse(0, count)
+        elif not original.root.height and not is_scanned(original.root):
+            self.set_root(leaf_of_refs(lane_of(original.root, 0).items, start, step, count))
         else:
             self.copy_rows(original, start, step, count)
 
-    @cython.inline
     @cython.cfunc
     def copy_rows(self, source: "BTreeList", start: Int, step: Int, count: Int) -> Done:
         width, place = self.schema.width, new_place()
@@ -347,25 +336,10 @@ class BTreeList(Tree):
             find_leaf(root, place.stop, place)
             for column in range(width):
                 items = lane_of(place.leaf, column).items
-                source.read_into(items, 0, column, start + place.start * step, step, place.leaf.count, False)
+                source.read_into(items, column, start + place.start * step, step, place.leaf.count, False)
         self.set_root(root)
         if self.schema.assigned_bits:
             self.refresh(self.schema.assigned_bits)
-
-    @cython.inline
-    @cython.cfunc
-    def joins_in_one_leaf(self, other: Tree) -> bool:
-        return self.schema.width == 1 and 0 < self.size + other.size <= LIMITS.plain_max
-
-    @cython.inline
-    @cython.cfunc
-    def fill_by_joining(self, first: Tree, second: Tree) -> Done:
-        """For two lists that ``joins_in_one_leaf``."""
-        self.root = blank_leaf(1, first.size + second.size)
-        items = lane_of(self.root, 0).items
-        first.read_into(items, 0, 0, 0, 1, first.size, False)
-        second.read_into(items, first.size, 0, 0, 1, second.size, False)
-        self.set_root(self.root)
 
     @cython.cfunc
     def share_range(self, source: "BTreeList", start: Int, stop: Int) -> Done:
@@ -374,31 +348,27 @@ class BTreeList(Tree):
             source.shorten_leaf(start)
             source.shorten_leaf(stop - 1)
         source.catch_up()
-        self.tracked, self.added, self.was_reversed = source.tracked, source.added, source.was_reversed
+        self.tracked, self.was_reversed = source.tracked, source.was_reversed
         self.set_root(share_node(source.root) if is_whole else slice_of(source.root, start, stop))
         self.lower_root()
+        # A copy holds floats as they read, although the original may know more of their bits.
+        for column in range(self.schema.first_fold if source.added else 0):
+            if source.added & self.schema.bit(column) and self.kinds_in(column, 0, self.size) & UNROUNDED:
+                round_floats(self.own_root(), column)
+                self.refresh(self.schema.bit(column))
 
-    @cython.inline
-    @cython.cfunc
-    def has_unrounded(self, start: Int, stop: Int) -> bool:
-        """Whether a range may hold floats with more bits than they show. A copy must not inherit those."""
-        for column in range(self.schema.first_fold if self.added else 0):
-            if self.added & self.schema.bit(column) and self.kinds_in(column, start, stop) & UNROUNDED:
-                return True
-        return False
 
     @cython.cfunc
     def fill_by_repeating(self, source: Any, times: Int) -> Done:
-        original: BTreeList = source
-        if self.schema.width == 1 and original.size * times <= LIMITS.plain_max:
-            self.root = blank_leaf(1, original.size * times)
-            items = lane_of(self.root, 0).items
-            original.read_into(items, 0, 0, 0, 1, original.size, False)
-            for copy in range(1, times):
-                share_refs(items, copy * original.size, items, 0, 1, original.size)
-            self.set_root(self.root)
-        else:
+        original = cython.cast(BTreeList, source)
+        if original.root.height or is_scanned(original.root) or original.size * times > LIMITS.plain_max:
             self.fill_by_stacking(original.sharing_copy(), times)
+        else:
+            leaf, items = empty_leaf(1, original.size * times), lane_of(original.root, 0).items
+            while leaf.count < leaf.capacity:
+                share_refs(lane_of(leaf, 0).items, leaf.count, items, 0, 1, original.size)
+                leaf.count += original.size
+            self.set_root(leaf)
 
     @cython.cfunc
     def sharing_copy(self) -> "BTreeList":
@@ -428,7 +398,7 @@ class BTreeList(Tree):
                 tower.raise_root(unit.root, times % limits.branch_fill)
             if times := times // limits.branch_fill:
                 unit.raise_root(unit.root, limits.branch_fill - 1)
-        tower.tracked, tower.added, tower.was_reversed = unit.tracked, unit.added, unit.was_reversed
+        tower.tracked, tower.was_reversed = unit.tracked, unit.was_reversed
         tower.lower_root()
         self.exchange(self.size, self.size, tower)
 
@@ -468,9 +438,7 @@ class BTreeList(Tree):
         return value
 
     @cython.cfunc
-    def read_into(
-        self, refs: Refs, at: Int, column: Int, start: Int, step: Int, count: Int, exactly: bool
-    ) -> Done:
+    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
         place = new_place()
         done: Int = 0
         while done < count:
@@ -479,9 +447,9 @@ class BTreeList(Tree):
             lane, run = lane_of(place.leaf, column), rows_in_reach(place, index, step, count - done)
             slot, stride = (index - place.origin) * place.step, step * place.step
             if lane.codes:
-                read_rows(lane, slot, stride, run, exactly, refs, at + done)
+                read_rows(lane, slot, stride, run, exactly, refs, done)
             else:
-                share_refs(refs, at + done, lane.items, slot, stride, run)
+                share_refs(refs, done, lane.items, slot, stride, run)
             done += run
 
     @cython.cfunc
@@ -544,71 +512,6 @@ class BTreeList(Tree):
 
     # Adding and removing rows.
 
-    @cython.inline
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def quiet_end(self, is_last: bool) -> Node:
-        """The first or last leaf, if a row can come or go there with no upkeep, and so without the guard."""
-        node = self.root
-        if self.holder or not node or node.width > 1:
-            return NULL  # type: ignore[no-any-return]
-        while not is_shared(node):
-            if not node.height:
-                return NULL if node.handles else node
-            slot = node.count - 1 if is_last else 0
-            if not has_slot(lane_of(node, 0).stale & ~(node.flipped | node.tagged), slot):
-                break
-            node = node.children[slot]
-        return NULL  # type: ignore[no-any-return]
-
-    @cython.inline
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def note_growth_at_end(self, is_last: bool, growth: Int) -> Void:
-        node = self.root
-        self.size, self.window_stop = self.size + growth, 0
-        while node.height:
-            if is_last:
-                node.starts[node.count] += growth
-            else:
-                add_to_starts(node, 1, node.count + 1, growth)
-            node = node.children[node.count - 1 if is_last else 0]
-
-    @cython.inline
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def push_quickly(self, is_last: bool, value: Any) -> bool:
-        """Add a row at one end, as stacks and queues do, unless that takes more than filling a slot."""
-        leaf = self.quiet_end(is_last)
-        if not leaf or leaf.count >= most(LIMITS, leaf) or self.size == MAX_LENGTH:
-            return False
-        if is_last and leaf.count < leaf.capacity:
-            start_row(lane_of(leaf, 0), leaf.count, value)
-        elif not is_last and lane_of(leaf, 0).lead and is_bare(leaf):
-            slide_leaf(leaf, -1)
-            start_row(lane_of(leaf, 0), 0, value)
-        else:
-            return False
-        leaf.count += 1
-        self.note_growth_at_end(is_last, 1)
-        return True
-
-    @cython.inline
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def pop_quickly(self, is_last: bool) -> Ref:
-        """Likewise remove a row: its reference, or ``NO_REF``. The leaf at an end may be short."""
-        leaf = self.quiet_end(is_last)
-        if not leaf or leaf.count == 1 or is_loose(leaf) or not (is_last or is_bare(leaf)):
-            return NO_REF
-        ref = lane_of(leaf, 0).items[leaf.count - 1 if is_last else 0]
-        if ref is not NO_REF:
-            if not is_last:
-                slide_leaf(leaf, 1)
-            leaf.count -= 1
-            self.note_growth_at_end(is_last, -1)
-        return ref
-
     @cython.cfunc
     def insert(self, index: Int, value: Any, entries: list[Any] | None) -> Done:
         if not self.root:
@@ -654,7 +557,7 @@ class BTreeList(Tree):
             return Tree.replace(self, start, stop, values)
         if not self.root:
             if list_length(values):
-                self.set_root(leaf_of_values(values))
+                self.set_root(leaf_of_refs(list_refs(values), 0, 1, list_length(values)))
             return None
         trail = new_trail()
         leaf = self.leaf_holding(start, stop, trail)
@@ -846,10 +749,12 @@ class BTreeList(Tree):
         if stop - start == self.size:
             merge_members(into, lane_of(self.root, column), 0, self.root.count, self.size)
         else:
+            prefetch_leaves(self.root, column, start, stop - 1)
             survey_node(self.root, column, start, stop, into)
 
     @cython.cfunc
     def change(self, column: Int, start: Int, stop: Int, tag: Tag) -> Done:
+        prefetch_leaves(self.root, column, start, stop - 1)
         change_node(self.own_root(), column, start, stop, tag)
 
     @cython.cfunc

@@ -94,12 +94,10 @@ class PathTree(PathShape):
         return read_entry(self.walk_to(index), column)
 
     @cython.cfunc
-    def read_into(
-        self, refs: Refs, at: Int, column: Int, start: Int, step: Int, count: Int, exactly: bool
-    ) -> Done:
+    def read_into(self, refs: Refs, column: Int, start: Int, step: Int, count: Int, exactly: bool) -> Done:
         for k in range(count):
             node = self.walk_to(start + k * step)
-            refs[at + k] = keep(read_entry_exactly(node, column) if exactly else read_entry(node, column))
+            refs[k] = keep(read_entry_exactly(node, column) if exactly else read_entry(node, column))
 
     @cython.cfunc
     def assign(self, column: Int, index: Int, value: Any) -> Any:
