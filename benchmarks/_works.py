@@ -130,6 +130,12 @@ def reverse_by_slices(xs, ranges):
 
 
 @on_thirds
+def reverse_by_two_slices(xs, ranges):
+    for i, j, _ in ranges:
+        xs[i:j] = xs[i:j][::-1]
+
+
+@on_thirds
 def move(xs, ranges):
     for i, j, to in ranges:
         xs.move(i, j, to)

@@ -18,12 +18,12 @@ if not cython.compiled:
         store_summary,
         totals_of,
     )
-    from loglist._columns.kinds import FINITE, REMAPPED, UNROUNDED
-    from loglist._columns.lanes import add_numbers
+    from loglist._columns.kinds import FINITE, FLOATS, REMAPPED, UNROUNDED, kind_of_code
+    from loglist._columns.lanes import add_numbers, blank_members
     from loglist._columns.numbers import read_number
     from loglist._columns.probes import Probe
-    from loglist._columns.records import Lane, Summary, Tag, new_summary, new_tag, slots_between
-    from loglist._columns.rows import classify_rows, has_unseen_rows
+    from loglist._columns.records import Lane, Summary, Tag, bit_of, new_summary, new_tag, slots_between
+    from loglist._columns.rows import classify_rows, has_unseen_rows, read_row
     from loglist._columns.summaries import (
         ALL_FIGURES,
         clear_tag,

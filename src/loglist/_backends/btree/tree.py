@@ -63,6 +63,7 @@ if not cython.compiled:
         outdate_column,
         refresh_node,
         replace_in_summaries,
+        round_floats,
         search_node,
         survey_node,
     )
@@ -356,7 +357,6 @@ class BTreeList(Tree):
             if source.added & self.schema.bit(column) and self.kinds_in(column, 0, self.size) & UNROUNDED:
                 round_floats(self.own_root(), column)
                 self.refresh(self.schema.bit(column))
-
 
     @cython.cfunc
     def fill_by_repeating(self, source: Any, times: Int) -> Done:
