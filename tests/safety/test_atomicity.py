@@ -135,6 +135,11 @@ def test_remove_takes_the_element_that_it_found(backend):
     check_linearizable(lambda: list_variables(backend), show, threads)
 
 
+def test_two_threads_ask_for_the_owner_of_an_element_that_is_being_removed(backend):
+    threads = [["xs.insert(0, 0)"], ["xs.clear()"], ["g.owner is xs"], ["h.owner is xs"]]
+    check_linearizable(lambda: list_variables(backend), show, threads)
+
+
 def test_the_check_notices_a_call_in_two_steps(backend):
     threads = [["xs.insert(0, 0)"], ["xs.pop(xs.index(0))"], ["xs.insert(0, 7)"]]
     with pytest.raises(AssertionError, match="no order"):
