@@ -211,6 +211,21 @@ def test_repeating_grows_with_the_logarithm_of_the_count(columns):
             assert cost(size, 2**24) / 24 <= 2.5 * cost(size, 2**6) / 6
 
 
+def test_a_copy_rounds_only_the_floats_that_an_add_has_touched():
+    def cost(size):
+        xs = LogList([0.1] * size, backend="btree")
+        xs.add(1e15, 40, 43)
+        copies = []
+        count = lines_run(lambda: copies.append(xs.copy()) or copies[0].sum())
+        for each in (xs, *copies):
+            each.add(-1e15, 40, 43)
+        assert (xs[41], copies[0][41]) == (0.1, 0.125)
+        return count
+
+    with tiny_nodes():
+        assert cost(2**12) / 12 <= 2.5 * cost(2**7) / 7
+
+
 def test_the_owner_of_the_handles_edits_and_deletes_shared_rows_in_logarithmic_time():
     def cost(size):
         xs = LogList(range(size), backend="btree")
