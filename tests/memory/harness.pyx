@@ -106,7 +106,7 @@ cdef class Array:
 
     def first_exceeding(self, Int start, Int stop, value):
         cdef Number bound = Number(value)
-        return first_exceeding(self.p, start, stop, bound.x)
+        return first_exceeding(self.p, start, stop, bound.x), bound.value()
 
     def add(self, Int start, Int stop, value):
         cdef Number addend = Number(value)

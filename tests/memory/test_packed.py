@@ -169,7 +169,7 @@ def check_queries(array, model, start, stop, number, rng):
     sums = list(itertools.accumulate(entries))
     for bound in (Fraction(number()), rng.choice(entries), rng.choice(sums)):
         first = next((at for at, total in enumerate(sums, start) if total > bound), stop)
-        assert array.first_exceeding(start, stop, bound) == first
+        assert array.first_exceeding(start, stop, bound) == (first, sum(model[start:first]))
         for sign in (1, -1):
             first = next((at for at in range(start, stop) if sign * model[at] >= sign * bound), stop)
             found = array.first_reaching(start, stop, bound, sign > 0)

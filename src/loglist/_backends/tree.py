@@ -167,6 +167,15 @@ class Tree(Guarded):
     @cython.inline
     @cython.cfunc
     @cython.exceptval(check=False)
+    def close_window(self) -> Void:
+        self.window_stop = 0
+        if not cython.compiled:
+            self.window = NULL
+
+    @cython.final
+    @cython.inline
+    @cython.cfunc
+    @cython.exceptval(check=False)
     def window_covers(self, index: Int) -> bool:
         return self.window_start <= index < self.window_stop
 
@@ -392,7 +401,7 @@ class Tree(Guarded):
 
     @cython.cfunc
     def search(self, column: Int, start: Int, stop: Int, probe: Probe) -> Int:
-        """The first row of the range that the probe does not pass, or -1."""
+        """The first row of the range that the probe does not pass, or -1. It may undo ``prepare``."""
         raise NotImplementedError
 
     @cython.cfunc
@@ -483,7 +492,7 @@ def take_guard(tree: Tree, resumes: bool) -> Done:
         wait_for_guard(tree, resumes)
     else:
         give_guard(tree, thread_id())
-    tree.window_stop = 0
+    tree.close_window()
 
 
 @cython.cfunc

@@ -243,9 +243,12 @@ def kind_of_other_class(cls: Any) -> Any:
     return OPAQUE if issubclass(cls, (Real, Decimal)) else NON_NUMBER
 
 
+@cython.inline
 @cython.cfunc
 def type_of_sum(types: Kinds) -> Int:
     """The type of a sum of a set of types, or ``OPAQUE`` if it may depend on the order of the terms."""
+    if not types & ~(bit_of(INT) | bit_of(FLOAT)):
+        return FLOAT if types >> FLOAT else INT
     if types & NUMPY_TYPES and (
         types >> FRACTION or (types & NUMPY_INTEGERS and not is_single(types & NUMPY_TYPES))
     ):

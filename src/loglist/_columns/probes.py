@@ -31,7 +31,7 @@ if not cython.compiled:
         set_zero,
         trailing_zeros,
     )
-    from loglist._memory.packed import first_exceeding, first_reaching, get_total
+    from loglist._memory.packed import first_exceeding, first_reaching
 
 
 @cython.no_gc
@@ -45,11 +45,13 @@ class Probe:
     trial: OwnExact
     # The figures that ``passes`` reads.
     figures: Int
+    # The child at which ``skip`` stops mostly holds the row, so it is opened unasked until that fails.
+    has_missed: bool
 
     if not cython.compiled:
 
         def __init__(self) -> None:
-            self.bound, self.near, self.trial = Exact(), Exact(), Exact()
+            self.bound, self.near, self.trial, self.has_missed = Exact(), Exact(), Exact(), False
 
     def __dealloc__(self) -> None:
         set_zero(self.bound)
@@ -136,7 +138,7 @@ class ValueProbe(Probe):
 
 @cython.cfunc
 def new_value_probe(wanted: Kinds, upwards: bool) -> ValueProbe:
-    probe = ValueProbe()
+    probe: ValueProbe = ValueProbe.__new__(ValueProbe) if cython.compiled else ValueProbe()
     probe.wanted, probe.upwards, probe.figures = wanted, upwards, HIGH if upwards else LOW
     probe.has_bound = probe.is_strict = False
     return probe
@@ -189,7 +191,6 @@ class RunningSumProbe(Probe):
         first = totals_of(lane)
         stop = first_exceeding(lane.numbers, first + start, first + stop, self.trial) - first
         if start < stop:
-            get_total(lane.numbers, first + start, first + stop, self.trial)
             add(self.total, self.trial)
             self.kinds |= kinds_of_members(lane, start, stop)
         return stop
@@ -197,7 +198,9 @@ class RunningSumProbe(Probe):
 
 @cython.cfunc
 def new_running_sum_probe() -> RunningSumProbe:
-    probe = RunningSumProbe()
+    probe: RunningSumProbe = (
+        RunningSumProbe.__new__(RunningSumProbe) if cython.compiled else RunningSumProbe()
+    )
     if not cython.compiled:
         probe.total = Exact()
     probe.kinds, probe.figures = 0, TOTAL

@@ -127,6 +127,8 @@ def meets_long_int(kinds: Kinds, reach: Summary) -> bool:
 
 @cython.cfunc
 def is_exact_sum(summary: Summary) -> bool:
+    if not summary.kinds & ~UNLIMITED_TYPES:
+        return True
     types = types_in(summary.kinds)
     if summary.kinds & UNKNOWN or (summary.kinds & SUBCLASSES and types & NUMPY_TYPES):
         return False

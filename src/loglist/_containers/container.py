@@ -40,7 +40,7 @@ def take_tree(container: Container, resumes: bool) -> Tree:
         return wait_for_tree(container, resumes)
     # As ``take_guard`` does. Calling it would count references, which a short call feels.
     give_guard(container._loglist_tree, thread_id())
-    container._loglist_tree.window_stop = 0
+    container._loglist_tree.close_window()
     return container._loglist_tree
 
 

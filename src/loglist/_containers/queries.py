@@ -140,6 +140,7 @@ def first_extreme(tree: Tree, column: Int, start: Int, stop: Int, summary: Summa
     # nearest, and go on to each row that beats the best so far.
     set_extreme_reading(probe.bound, edge, kinds, not greatest)
     use_bound(probe, kinds)
+    tree.prepare(column, start, stop)
     while start < stop and (found := tree.search(column, start, stop, probe)) >= 0:
         row, start = found, found + 1
         tree.prepare(column, row, start)
@@ -192,10 +193,11 @@ def exact_location(tree: Tree, column: Int, start: Int, stop: Int, x: Any) -> An
     summary, probe = new_summary(), new_running_sum_probe()
     tree.prepare(column, start, stop)
     try:
-        summarise(tree, column, 0, tree.size, LOW, summary)
-        if summary.kinds & UNKNOWN or may_be_negative(summary):
-            summarise(tree, column, start, stop, LOW, summary)
-            if summary.kinds & UNKNOWN:
+        # Without negative numbers, the rule for sums needs no high.
+        summarise(tree, column, 0, tree.size, LOW | TOTAL, summary)
+        if summary.kinds & NON_FINITE or may_be_negative(summary) or not is_exact_sum(summary):
+            summarise(tree, column, start, stop, ALL_FIGURES, summary)
+            if not is_exact_sum(summary):
                 return NotImplemented
             if may_be_negative(summary):
                 # A value a little below zero may read as zero.
@@ -205,7 +207,7 @@ def exact_location(tree: Tree, column: Int, start: Int, stop: Int, x: Any) -> An
     finally:
         release_summary(summary)
     bound_kind = bit_of(kind_of_code(read_number(x, probe.bound)))
-    if bound_kind & UNKNOWN or (kinds & ~UNLIMITED_TYPES and not sums_exactly(tree, column, start, stop)):
+    if bound_kind & UNKNOWN:
         return NotImplemented
     if not bound_kind & FINITE:
         return start if bound_kind & MINUS_INFINITIES else None

@@ -305,16 +305,25 @@ static Py_ssize_t first_reaching_scratch(Packed p, Py_ssize_t start, Py_ssize_t 
     return start;
 }
 
-/* All of the scratch space holds the bound. */
+/* All of the scratch space holds the bound. It is left with the sum of the entries that were passed. */
 static Py_ssize_t first_exceeding_scratch(Packed p, Py_ssize_t start, Py_ssize_t stop) {
     uint64_t *excess = scratch_words(p);
+    const Py_ssize_t first = start;
     if (p->width == 1 || (p->width == 2 && p->peak < (uint64_t) 1 << 52 && excess[2] == sign_word(excess[1]))) {
-        Pair bound = pair_at(excess), sum = pair_of(0, 0);
-        for (; start < stop; start++) {
-            sum = pair_plus(sum, p->width == 1 ? pair_of_word(p->words[start]) : pair_at(p->words + 2 * start));
-            if (pair_below(bound, sum)) break;
+        const uint64_t *words = p->words;
+        Pair bound = pair_at(excess), sum = pair_of(0, 0), next;
+        if (p->width == 1 && !excess[1] && (int64_t) excess[0] >= 0) {
+            /* Single words serve until the room that is left looks negative. */
+            uint64_t room = excess[0];
+            while (start < stop && (int64_t) (room - words[start]) >= 0) room -= words[start++];
+            sum = pair_of_word(excess[0] - room);
         }
-        return start;
+        #define PASS_WHILE_WITHIN(term) \
+            while (start < stop && !pair_below(bound, next = pair_plus(sum, term))) sum = next, start++
+        if (p->width == 1) PASS_WHILE_WITHIN(pair_of_word(words[start]));
+        else PASS_WHILE_WITHIN(pair_at(words + 2 * start));
+        excess[p->width] = sign_word(high_word(sum));
+        return put_pair(excess, sum), start;
     }
     /* The sum less the bound, less one, stays negative for as long as the sum is within the bound. */
     for (int k = 0; k <= p->width; k++) excess[k] = ~excess[k];
@@ -322,6 +331,7 @@ static Py_ssize_t first_exceeding_scratch(Packed p, Py_ssize_t start, Py_ssize_t
         add_words(excess, p->width + 1, entry_words(p, start), p->width, 1);
         if ((int64_t) excess[p->width] >= 0) break;
     }
+    if (sum_words(p, first, start, excess) == p->width) excess[p->width] = sign_word(excess[p->width - 1]);
     return start;
 }
 

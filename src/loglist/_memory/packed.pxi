@@ -255,10 +255,14 @@ cdef Int first_reaching(Packed p, Int start, Int stop, Exact bound, bint upwards
     return start if is_negative(bound) == upwards else stop
 
 
-cdef Int first_exceeding(Packed p, Int start, Int stop, Exact bound) except -1:
-    if put_words(p, scratch_words(p), p.width + 1, bound, True):
-        return first_exceeding_scratch(p, start, stop)
-    return start if is_negative(bound) else stop
+cdef Int first_exceeding(Packed p, Int start, Int stop, Exact x) except -1:
+    if put_words(p, scratch_words(p), p.width + 1, x, True):
+        stop = first_exceeding_scratch(p, start, stop)
+        get_words(p, scratch_words(p), p.width + 1, x)
+    else:
+        stop = start if is_negative(x) else stop
+        get_total(p, start, stop, x)
+    return stop
 
 
 cdef inline int prepare_addend(Packed p, Exact addend, Int times) except -1:

@@ -90,10 +90,14 @@ def first_reaching(p: Packed, start: int, stop: int, bound: Exact, upwards: bool
     return start
 
 
-def first_exceeding(p: Packed, start: int, stop: int, bound: Exact) -> int:
-    """The first place at which the running sum from ``start`` exceeds ``bound``, or else ``stop``."""
-    room = bound.value
-    while start < stop and (room := room - p.entries[start]) >= 0:
+def first_exceeding(p: Packed, start: int, stop: int, x: Exact) -> int:
+    """The first place at which the running sum from ``start`` exceeds x, or else ``stop``.
+
+    x becomes the sum of the entries before that place.
+    """
+    bound, x.value = x.value, 0
+    while start < stop and x.value + p.entries[start] <= bound:
+        x.value += p.entries[start]
         start += 1
     return start
 

@@ -210,7 +210,7 @@ def search_node(node: Node, column: Int, start: Int, stop: Int, probe: Probe, me
         if start <= node.starts[slot] and slot < inside:
             slot = probe.skip(lane, slot, inside)
             if slot > last or (
-                slot < inside and passes_member(lane, slot, rows_of_child(node, slot), probe, member)
+                slot < inside and probe.has_missed and passes_member(lane, slot, rows_of_child(node, slot), probe, member)
             ):
                 slot += 1
                 continue
@@ -225,6 +225,7 @@ def search_node(node: Node, column: Int, start: Int, stop: Int, probe: Probe, me
         )
         if found >= 0:
             return first + found
+        probe.has_missed |= start <= first and slot < inside
         slot += 1
     return -1
 

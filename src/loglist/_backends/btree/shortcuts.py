@@ -43,7 +43,8 @@ def quiet_end(tree: BTreeList, is_last: bool) -> Node:
 @cython.exceptval(check=False)
 def note_growth_at_end(tree: BTreeList, is_last: bool, growth: Int) -> Void:
     node = tree.root
-    tree.size, tree.window_stop = tree.size + growth, 0
+    tree.size += growth
+    tree.close_window()
     while node.height:
         if is_last:
             node.starts[node.count] += growth
@@ -119,7 +120,7 @@ def extend_quickly(tree: BTreeList, source: BTreeList, times: Int) -> bool:
     leaf, count = tree.root, source.size
     if times > LIMITS.copied_max or leaf.count + count * times > LIMITS.copied_max:
         return False
-    tree.window_stop = 0
+    tree.close_window()
     reserve(leaf, leaf.count + count * times)
     for _ in range(times):
         share_refs(lane_of(leaf, 0).items, leaf.count, lane_of(source.root, 0).items, 0, 1, count)

@@ -132,7 +132,8 @@ class BTreeList(Tree):
     @cython.exceptval(check=False)
     def free_nodes(self) -> Void:
         root, self.root = self.root, NULL
-        self.size = self.window_stop = 0
+        self.size = 0
+        self.close_window()
         if root and self.has_handles:
             release_handles(root)
         drop_node(root)
@@ -425,7 +426,8 @@ class BTreeList(Tree):
     def get_in_turn(self, index: Int) -> Any:
         if self.window_covers(index) and (ref := self.window[self.window_slot(index)]) is not NO_REF:
             return load(ref)
-        self.window_stop, place = 0, new_place()
+        self.close_window()
+        place = new_place()
         self.reach(index, place)
         lane = lane_of(place.leaf, 0)
         # Making a Fraction or a Decimal costs far more than coming back for it.
@@ -796,7 +798,7 @@ class BTreeList(Tree):
             and lane_of(leaf, 0).items is self.window
         ):
             return handle_in(leaf, self.window_slot(index))
-        self.window_stop = 0
+        self.close_window()
         handle = self.handle(index)
         self.open_window(index)
         return handle
