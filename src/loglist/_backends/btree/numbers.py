@@ -210,7 +210,9 @@ def search_node(node: Node, column: Int, start: Int, stop: Int, probe: Probe, me
         if start <= node.starts[slot] and slot < inside:
             slot = probe.skip(lane, slot, inside)
             if slot > last or (
-                slot < inside and probe.has_missed and passes_member(lane, slot, rows_of_child(node, slot), probe, member)
+                slot < inside
+                and probe.has_missed
+                and passes_member(lane, slot, rows_of_child(node, slot), probe, member)
             ):
                 slot += 1
                 continue
