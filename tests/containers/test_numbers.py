@@ -221,3 +221,13 @@ def test_numpy_bools_are_summed_as_the_loop_sums_them(backend):
     flags = numpy.array([True, True, False])
     xs = LogList(flags, backend=backend)
     assert (repr(xs.sum()), xs.argmin(), xs.locate(1)) == (repr(sum(flags)), 2, 1)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_an_extreme_that_takes_two_searches_is_found_in_a_long_chain(backend, sign):
+    # A first search looks for the int rounded to a float. It finds nothing, but rotates a splay tree.
+    xs = LogList([sign * 2.0**61], backend=backend)
+    xs.add(0.1)
+    for _ in range(100):
+        xs.append(sign * (2**60 + 1))
+    assert (xs.argmin() if sign > 0 else xs.argmax()) == 1

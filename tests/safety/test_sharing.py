@@ -119,6 +119,14 @@ def test_a_slice_keeps_alive_only_its_own_elements(columns):
         assert not alive
 
 
+def test_having_read_a_leaf_does_not_keep_its_elements_alive():
+    xs = LogList([Thing()], backend="btree")
+    gone, ys = weakref.ref(next(iter(xs))), xs.copy()
+    xs[0] = 1
+    del ys
+    assert gone() is None
+
+
 @pytest.mark.parametrize("name", RELATIVES)
 def test_handles_stay_with_their_list(name):
     xs = things(columns=True)
