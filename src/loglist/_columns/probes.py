@@ -6,9 +6,11 @@ if not cython.compiled:
     from loglist._columns.children import highs_of, kinds_of_members, totals_of
     from loglist._columns.kinds import (
         FINITE,
+        FLOAT,
         FLOAT_TYPES,
         FRACTION,
         NON_FINITE,
+        NUMPY_TYPES,
         PLUS_INFINITIES,
         UNROUNDED,
         type_of_sum,
@@ -157,28 +159,29 @@ def use_bound(probe: ValueProbe, kinds: Kinds) -> Done:
 class RunningSumProbe(Probe):
     """Seeks the row at which the running sum, as ``sum`` would return it, first exceeds the bound."""
 
-    # The sum so far, and the kinds of its terms.
-    total: OwnExact
+    # How far the sum so far is below ``near``, and the kinds of its terms.
+    room: OwnExact
     kinds: Kinds
 
     def __dealloc__(self) -> None:
-        set_zero(self.total)
+        set_zero(self.room)
 
     @cython.cfunc
     def passes(self, summary: Summary) -> bool:
         if summary.kinds & PLUS_INFINITIES:
             return False
-        assign(self.trial, self.total)
-        add(self.trial, summary.total)
-        if below(self.near, self.trial):
+        if below(self.room, summary.total):
             types = types_in(self.kinds | summary.kinds)
             # How a sum is rounded depends on its terms' types, so a subtree with a new type is opened.
             if summary.count > 1 and types != types_in(self.kinds):
                 return False
+            assign(self.trial, summary.total)
+            add_times(self.trial, self.room, -1)
+            add(self.trial, self.near)
             round_as_read(type_of_sum(types), self.trial)
             if below(self.bound, self.trial):
                 return False
-        add(self.total, summary.total)
+        add_times(self.room, summary.total, -1)
         self.kinds |= summary.kinds
         return True
 
@@ -186,12 +189,11 @@ class RunningSumProbe(Probe):
     def skip(self, lane: Lane, start: Int, stop: Int) -> Int:
         if lane.kinds & NON_FINITE:
             return start
-        assign(self.trial, self.near)
-        add_times(self.trial, self.total, -1)
+        assign(self.trial, self.room)
         first = totals_of(lane)
         stop = first_exceeding(lane.numbers, first + start, first + stop, self.trial) - first
         if start < stop:
-            add(self.total, self.trial)
+            add_times(self.room, self.trial, -1)
             self.kinds |= kinds_of_members(lane, start, stop)
         return stop
 
@@ -202,6 +204,14 @@ def new_running_sum_probe() -> RunningSumProbe:
         RunningSumProbe.__new__(RunningSumProbe) if cython.compiled else RunningSumProbe()
     )
     if not cython.compiled:
-        probe.total = Exact()
+        probe.room = Exact()
     probe.kinds, probe.figures = 0, TOTAL
     return probe
+
+
+@cython.cfunc
+def use_sum_bound(probe: RunningSumProbe, kinds: Kinds) -> Done:
+    """As ``use_bound``."""
+    # A sum of NumPy's integers can be a float.
+    probe.set_near(kinds | bit_of(FLOAT) if kinds & NUMPY_TYPES else kinds, -1)
+    assign(probe.room, probe.near)

@@ -12,13 +12,11 @@ if not cython.compiled:
     from loglist._backends.tree import Tree
     from loglist._columns.kinds import (
         FINITE,
-        FLOAT,
         INT,
         MINUS_INFINITIES,
         NANS,
         NON_FINITE,
         NUMBERS,
-        NUMPY_TYPES,
         PLUS_INFINITIES,
         UNKNOWN,
         UNLIMITED_TYPES,
@@ -26,7 +24,13 @@ if not cython.compiled:
     )
     from loglist._columns.loops import loop_bisect, loop_extreme, loop_locate, loop_total, require_rising_sum
     from loglist._columns.numbers import number_for, read_number
-    from loglist._columns.probes import new_running_sum_probe, new_value_probe, set_extreme_reading, use_bound
+    from loglist._columns.probes import (
+        new_running_sum_probe,
+        new_value_probe,
+        set_extreme_reading,
+        use_bound,
+        use_sum_bound,
+    )
     from loglist._columns.records import Kinds, Summary, bit_of, new_summary
     from loglist._columns.rules import code_of_sum, is_exact_sum, may_be_negative, reads_alike
     from loglist._columns.summaries import ALL_FIGURES, HIGH, LOW, TOTAL, release_summary, start_summary
@@ -211,7 +215,6 @@ def exact_location(tree: Tree, column: Int, start: Int, stop: Int, x: Any) -> An
         return NotImplemented
     if not bound_kind & FINITE:
         return start if bound_kind & MINUS_INFINITIES else None
-    # A sum of NumPy's integers can be a float.
-    probe.set_near(kinds | bit_of(FLOAT) if kinds & NUMPY_TYPES else kinds, -1)
+    use_sum_bound(probe, kinds)
     row = tree.search(column, start, stop, probe)
     return None if row < 0 else row

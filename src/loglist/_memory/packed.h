@@ -92,7 +92,8 @@ static int get_small_wide(Packed p, const uint64_t *words, int width, Exact x) {
 ALWAYS_INLINE int get_small(Packed p, const uint64_t *words, int width, Exact x) {
     if (p->divisor) return 0;
     if (width == 1) return set_small(x, pair_of_word(words[0]), p->scale), 1;
-    if (width == 2 && pair_is_small(pair_at(words))) return set_small(x, pair_at(words), p->scale), 1;
+    int is_pair = width == 2 || (width == 3 && words[2] == sign_word(words[1]));
+    if (is_pair && pair_is_small(pair_at(words))) return set_small(x, pair_at(words), p->scale), 1;
     return get_small_wide(p, words, width, x);
 }
 
@@ -119,7 +120,8 @@ ALWAYS_INLINE int put_small(Packed p, uint64_t *words, int width, Exact x, int r
         if ((int64_t) word >> shift != (int64_t) x->low || word == (uint64_t) INT64_MIN) return 0;
         return words[0] = word, 1;
     }
-    if (width == 2 && (unsigned) shift < 64 && pair_is_word(pair_in(x))) {
+    if ((width == 2 || width == 3) && (!shift || ((unsigned) shift < 64 && pair_is_word(pair_in(x))))) {
+        words[width - 1] = sign_word(x->high);
         return put_pair(words, pair_left(pair_in(x), shift)), 1;
     }
     return put_small_shifted(words, width, pair_in(x), shift, rounds_down);
