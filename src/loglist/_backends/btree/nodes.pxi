@@ -250,3 +250,14 @@ cdef inline void prefetch_leaves(Node root, Int column, Int first, Int last) noe
         numbers = (<Lane> (<char*> nodes[end] + lanes_offset(0)))[column].numbers
         for line in range(min(numbers.length * numbers.width, 256) // 8):
             prefetch(numbers.words + 8 * line)
+
+
+cdef inline void prefetch_members(Node node, Int column) noexcept:
+    cdef Lane lane = lane_of(node, column)
+    cdef Int slot
+    for slot in range(node.count):
+        if lane.items:
+            prefetch(lane.items[slot * items_each(lane)])
+        if node.height:
+            prefetch(node.children[slot])
+            prefetch(<Lane> (<char*> node.children[slot] + lanes_offset(node.height - 1)) + column)

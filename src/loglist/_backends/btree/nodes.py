@@ -152,3 +152,7 @@ def point_at_leaf(handle: Ref, leaf: Node, slot: int) -> None:
 
 def prefetch_leaves(root: Node, column: int, first: int, last: int) -> None:
     """Start to load the numbers around two rows, so that a walk waits for memory once and not for each."""
+
+
+def prefetch_members(node: Node, column: int) -> None:
+    """Start to load a node's items and children, while a user's function runs."""

@@ -7,7 +7,7 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.btree.handles import has_slot
     from loglist._backends.btree.members import rows_of_child, use_lanes
-    from loglist._backends.btree.nodes import Node, lane_of
+    from loglist._backends.btree.nodes import Node, lane_of, prefetch_members
     from loglist._columns.folds import FAILED, NO_FACTOR, Product, combined
     from loglist._columns.lanes import add_child_items
     from loglist._columns.records import Lane
@@ -21,6 +21,7 @@ def make_child_products(branch: Node, column: Int, combine: Any, both_ways: bool
     lane = lane_of(branch, column)
     use_lanes(branch)
     add_child_items(lane)
+    prefetch_members(branch, column)
     is_complete: bool = True
     for slot in range(branch.count):
         if lane.items[2 * slot] is not NO_REF and (lane.items[2 * slot + 1] is not NO_REF or not both_ways):
@@ -66,6 +67,7 @@ def product_of_members(node: Node, column: Int, combine: Any, backwards: bool) -
 def multiply_node(node: Node, column: Int, start: Int, stop: Int, backwards: bool, product: Product) -> Int:
     """``Tree.multiply``. Rows are counted in the order in which they are read. It changes no node."""
     position: Int = 0
+    prefetch_members(node, column)
     for k in range(node.count):
         slot = node.count - 1 - k if backwards else k
         end = position + (rows_of_child(node, slot) if node.height else 1)
