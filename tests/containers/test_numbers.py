@@ -231,3 +231,9 @@ def test_an_extreme_that_takes_two_searches_is_found_in_a_long_chain(backend, si
     for _ in range(100):
         xs.append(sign * (2**60 + 1))
     assert (xs.argmin() if sign > 0 else xs.argmax()) == 1
+
+
+def test_the_loop_compares_numpy_scalars_without_rounding(backend):
+    # The Decimal sends the call to the loop. As a float32, the first value would be infinite too.
+    xs = LogList([2.6e95, numpy.float32("inf"), Decimal("1e-300")], backend=backend)
+    assert xs.argmax() == 1

@@ -1,1 +1,1 @@
-"""The default backend: a wide counted tree, with runs of rows in its leaves."""
+"""The default backend: a counted B-tree, whose nodes several lists can share."""
