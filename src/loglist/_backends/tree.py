@@ -21,7 +21,7 @@ if not cython.compiled:
 # A piece up to this long is summarised as it is spliced in. A longer one waits for the next query.
 SHORT_PIECE = cython.declare(Int, 32)
 
-# What the window's leaf is: shared with another list; the list's own; or that, and nothing but values.
+# What the window's leaf is: perhaps shared with another list; the list's own; or that, and only values.
 SHARED = cython.declare(Int, 0)
 OWN = cython.declare(Int, 1)
 OWN_AND_PLAIN = cython.declare(Int, 2)
@@ -159,7 +159,7 @@ class Tree(Guarded):
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def open_window(self, index: Int) -> bool:
+    def open_window(self, index: Int, is_for_writing: bool) -> bool:
         """Move the window over ``index``, if that takes nothing that can fail or run other code."""
         return False
 

@@ -11,7 +11,7 @@ from loglist._containers.interop import LIST_SIGNATURE, caller_runs, pydantic_sc
 from loglist._containers.subclasses import new_arguments, new_instance, own_state, restore_state
 
 if not cython.compiled:
-    from loglist._backends.btree.shortcuts import extend_quickly, join_quickly
+    from loglist._backends.btree.shortcuts import copy_quickly, extend_quickly, is_one_array, join_quickly
     from loglist._backends.btree.tree import BTreeList
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
@@ -188,7 +188,7 @@ class LogList(NumericCalls):
         if (
             index >= 0
             and not self._loglist_tree.tracked
-            and in_window(self, index)
+            and in_window(self, index, True)
             and self._loglist_tree.window_leaf == OWN_AND_PLAIN
         ):
             index = self._loglist_tree.window_slot(index)
@@ -261,7 +261,11 @@ class LogList(NumericCalls):
 
     def clear(self) -> None:
         """Remove all elements. The weights and folds keep their names."""
-        emptied(self)
+        if has_shortcuts(self) and is_one_array(btree_of(self)) and not self._loglist_tree.has_handles:
+            # The list is empty before the first element goes.
+            btree_of(self).free_nodes()
+        else:
+            emptied(self)
 
     def sort(self, *, key: Any = None, reverse: Any = False) -> None:
         """Sort stably. Handles and weights follow their elements. O(n log n)."""
@@ -621,7 +625,15 @@ def make_list(iterable: Any) -> Any:
     """What ``LogList(iterable)`` does."""
     items: LogList = LogList.__new__(LogList)
     sample = sample_tree(items._loglist_tree, None)
-    if type(iterable) is not tuple or len(iterable) or sample is not items._loglist_tree:
+    is_default: bool = sample is items._loglist_tree
+    if (
+        is_default
+        and type(iterable) is LogList
+        and has_shortcuts(iterable)
+        and is_one_array(btree_of(iterable))
+    ):
+        copy_quickly(btree_of(items), btree_of(iterable))
+    elif not is_default or type(iterable) is not tuple or len(iterable):
         start_list(items, sample, arriving(iterable, sample, PLAIN_SCHEMA))
     return items
 

@@ -11,7 +11,7 @@ import loglist._cython as cython
 if not cython.compiled:
     from loglist._backends.guard import leave
     from loglist._backends.handle import Handle
-    from loglist._backends.tree import MAX_LENGTH
+    from loglist._backends.tree import MAX_LENGTH, SHARED
     from loglist._containers.bounds import clamp
     from loglist._containers.container import Container, hold_tree, resume_in_turn, take_turn, take_turns
     from loglist._cython import Int
@@ -26,18 +26,20 @@ END = cython.declare(object, object())
 @cython.inline
 @cython.cfunc
 @cython.exceptval(check=False)
-def in_window(items: Container, index: Int) -> bool:
+def in_window(items: Container, index: Int, is_for_writing: bool) -> bool:
     """Whether ``index``, which is not negative, is or can be put in the tree's window."""
     # Interpreted, other code can run between any two lines, so the tree always has to be held.
     if not cython.compiled:
         return False
     # No local name for the tree: counting that reference would cost as much as the read.
-    if items._loglist_tree.window_covers(index):
+    if items._loglist_tree.window_covers(index) and not (
+        is_for_writing and items._loglist_tree.window_leaf == SHARED
+    ):
         return True
     return (
         index < items._loglist_tree.size
         and not items._loglist_tree.holder
-        and items._loglist_tree.open_window(index)
+        and items._loglist_tree.open_window(index, is_for_writing)
     )
 
 
@@ -48,7 +50,7 @@ def peek(items: Container, index: Int) -> Ref:
     """The value at ``index``, which is not negative, if the window has it; else ``NO_REF``."""
     return (
         items._loglist_tree.window[items._loglist_tree.window_slot(index)]
-        if in_window(items, index)
+        if in_window(items, index, False)
         else NO_REF
     )
 
@@ -239,7 +241,7 @@ def compare(mine: Container, peer: Container | None, other: Any, relation: Int) 
 @cython.exceptval(check=False)
 def identical_from(mine: Container, peer: Container | None, plain: Any, index: Int) -> Int:
     """How many elements from ``index`` on are seen, without leaving the windows, to be the same objects."""
-    if not in_window(mine, index) or (peer is not None and not in_window(peer, index)):
+    if not in_window(mine, index, False) or (peer is not None and not in_window(peer, index, False)):
         return 0
     these, slot, step = (
         mine._loglist_tree.window,

@@ -1,6 +1,6 @@
 # C twin of exact.py, which documents each name. exact.h has the small form, and this file the large one.
 
-from cpython.long cimport PyLong_AsLongLongAndOverflow
+from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_AsUnsignedLongLongMask
 from libc.stdint cimport uint64_t
 
 from math import gcd
@@ -84,7 +84,11 @@ cdef int set_scaled(Exact x, object numerator, object divisor, int scale) except
         return 0
     if divisor == 1:
         spare = numerator.bit_length() - SMALL_BITS
-        if spare <= 0 or (spare <= scale and zeros_in(numerator) >= spare):
+        last_bits = (<uint64_t> 1 << min(max(spare, 0), 63)) - 1
+        # The last word mostly shows at once that there are too few zeros to drop.
+        if spare <= 0 or (
+            spare <= scale and not PyLong_AsUnsignedLongLongMask(numerator) & last_bits and zeros_in(numerator) >= spare
+        ):
             spare = max(spare, 0)
             words_of_integer(numerator >> spare if spare else numerator, words, 2)
             set_small(x, pair_of(words[0], words[1]), scale - spare)

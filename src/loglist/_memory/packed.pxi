@@ -81,7 +81,12 @@ cdef inline int get_words(Packed p, uint64_t* words, int width, Exact x) except 
 
 
 cdef int get_large(Packed p, uint64_t* words, int width, Exact x) except -1:
-    return set_scaled(x, <int64_t> words[0] if width == 1 else integer_of_words(words, width), divisor_of(p), p.scale)
+    cdef object units = <int64_t> words[0] if width == 1 else integer_of_words(words, width)
+    if units:
+        set_large(x, new_ratio(units, divisor_of(p), p.scale), <int64_t> words[width - 1] < 0)
+    else:
+        set_zero(x)
+    return 0
 
 
 cdef inline int get_entry(Packed p, Int at, Exact x) except -1:

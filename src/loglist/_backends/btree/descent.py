@@ -24,7 +24,7 @@ def find_leaf(root: Node, index: Int, place: Place) -> bool:
     node = root
     row, rows = index, rows_in(root)
     step: Int = 1
-    place.is_shared = is_shared(root)
+    place.is_under_shared = False
     for _ in range(root.height):
         slot = child_at(node, row)
         if has_slot(node.tagged, slot):
@@ -32,8 +32,8 @@ def find_leaf(root: Node, index: Int, place: Place) -> bool:
         row, rows = row - node.starts[slot], rows_of_child(node, slot)
         if has_slot(node.flipped, slot):
             row, step = rows - 1 - row, -step
+        place.is_under_shared |= is_shared(node)
         node = node.children[slot]
-        place.is_shared |= is_shared(node)
     place.leaf, place.step, place.origin = node, step, index - step * row
     place.start = place.origin if step > 0 else place.origin + 1 - rows
     place.stop = place.start + rows

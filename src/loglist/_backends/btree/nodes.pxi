@@ -24,7 +24,7 @@ cdef extern from *:
     """
     /* A tree of 2 ** 31 rows has at most some 32 levels, and a range has two ends. */
     typedef struct { int length, row; struct NodeData *nodes[96]; int slots[96], stops[96]; } TrailData;
-    typedef struct { struct NodeData *leaf; int start, stop, origin, step, is_shared; } PlaceData;
+    typedef struct { struct NodeData *leaf; int start, stop, origin, step, is_under_shared; } PlaceData;
     #define new_trail() ((TrailData *) loglist_alloca(sizeof(TrailData)))
     #define new_place() (&(PlaceData) {0})
 
@@ -80,7 +80,7 @@ cdef extern from *:
     ctypedef struct PlaceData:
         Node leaf
         int start, stop, origin, step
-        bint is_shared
+        bint is_under_shared
     Int first_above(int* ends, int count, int row)
     void copy_and_add(int* target, int* source, Int count, int rows)
     void prefetch(void* address)

@@ -77,12 +77,12 @@ class Trail:
 class Place:
     """A leaf with its positions in the list. Position i is in slot ``(i - origin) * step``."""
 
-    __slots__ = ("is_shared", "leaf", "origin", "start", "step", "stop")
+    __slots__ = ("is_under_shared", "leaf", "origin", "start", "step", "stop")
 
     def __init__(self) -> None:
         self.leaf: Node = NULL
         self.start = self.stop = self.origin = self.step = 0
-        self.is_shared = False
+        self.is_under_shared = False
 
 
 # In C, the last two lie on the stack, and a new trail holds rubbish.

@@ -12,7 +12,7 @@ if not cython.compiled:
     from loglist._backends.btree.leaves import empty_leaf
     from loglist._backends.btree.limits import LIMITS, is_scanned, most
     from loglist._backends.btree.members import is_bare, is_loose, reserve, slide_leaf
-    from loglist._backends.btree.nodes import Node, add_to_starts, is_shared, lane_of
+    from loglist._backends.btree.nodes import Node, add_to_starts, is_shared, lane_of, share_node
     from loglist._backends.btree.tree import BTreeList
     from loglist._backends.tree import MAX_LENGTH
     from loglist._columns.rows import start_row
@@ -127,3 +127,12 @@ def extend_quickly(tree: BTreeList, source: BTreeList, times: Int) -> bool:
         leaf.count += count
     tree.size = leaf.count
     return True
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def copy_quickly(result: BTreeList, source: BTreeList) -> Void:
+    """Fill a blank tree with the values of one that ``is_one_array``."""
+    source.close_window()
+    result.set_root(share_node(source.root))

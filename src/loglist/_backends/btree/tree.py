@@ -436,7 +436,7 @@ class BTreeList(Tree):
                 if lane.items[slot] is NO_REF:
                     make_item(lane, slot)
         value = read_row(lane, (index - place.origin) * place.step)
-        self.open_window(index)
+        self.open_window(index, False)
         return value
 
     @cython.cfunc
@@ -456,16 +456,17 @@ class BTreeList(Tree):
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def open_window(self, index: Int) -> bool:
+    def open_window(self, index: Int, is_for_writing: bool) -> bool:
         place = new_place()
         if not find_leaf(self.root, index, place):
             return False
         lane = lane_of(place.leaf, 0)
         self.window, self.window_origin, self.window_step = lane.items, place.origin, place.step
         self.window_start, self.window_stop = place.start, place.stop
-        self.window_leaf = (
-            SHARED if place.is_shared else OWN if lane.codes or place.leaf.width > 1 else OWN_AND_PLAIN
-        )
+        self.window_leaf = SHARED
+        # A reader is spared the leaf's first bytes, which are seldom in the cache.
+        if is_for_writing and not is_shared(place.leaf) and not place.is_under_shared:
+            self.window_leaf = OWN if is_scanned(place.leaf) else OWN_AND_PLAIN
         return True
 
     @cython.cfunc
@@ -800,7 +801,7 @@ class BTreeList(Tree):
             return handle_in(leaf, self.window_slot(index))
         self.close_window()
         handle = self.handle(index)
-        self.open_window(index)
+        self.open_window(index, True)
         return handle
 
     @cython.cfunc
