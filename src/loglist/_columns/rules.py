@@ -1,6 +1,6 @@
 """When exact arithmetic gives what a loop over the elements would: no error, overflow or decimal rounding.
 
-Each rule needs all of a summary's figures. What it allows for a range, it allows for any part of that range.
+What a rule allows for a range, it allows for any part of that range.
 """
 
 from decimal import getcontext

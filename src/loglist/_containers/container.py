@@ -38,7 +38,7 @@ class Container(Initialised):
 def take_tree(container: Container, resumes: bool) -> Tree:
     if container._loglist_tree.holder:
         return wait_for_tree(container, resumes)
-    # As ``take_guard`` does. Calling it would count references, which a short call feels.
+    # This repeats ``take_guard``, because passing it the tree would add reference counting to every call.
     give_guard(container._loglist_tree, thread_id())
     container._loglist_tree.close_window()
     return container._loglist_tree

@@ -730,6 +730,7 @@ def concatenated(items: LogList, other: Any) -> LogList:
     has_peer = iterates_plainly(other)
     if has_peer and has_shortcuts(items):
         result: LogList = LogList.__new__(LogList)
+        # Ask again: making an object can start the collector, and a finalizer may change either list.
         if (
             has_shortcuts(items)
             and has_shortcuts(other)

@@ -39,6 +39,7 @@ def splice_in(items: Container, index: Int, source: Container) -> Done:
                 measure_folds(tree)
                 measure_folds(piece)
             mine, theirs = tree.schema, piece.schema
+            # Folds with the same functions may still differ in their identities, so they are compared below.
             if (
                 mine is theirs
                 or agreed == (mine, theirs)

@@ -30,7 +30,7 @@ from loglist.genomes._steps import genomes_along
 from loglist.sorting import Move, distance_bounds, sort_by
 
 _Progress = Callable[[int, int], object]
-# Where copies or signs are chosen, progress reaches the first number with the choice, and ends at the second.
+# Progress has reached ``_CHOSEN`` once the copies or signs are chosen. Sorting takes it on to ``_FINISHED``.
 _CHOSEN, _FINISHED = 900, 1000
 
 

@@ -103,3 +103,12 @@ def thin_leaf(leaf: Node, row: Int, step: Int, count: Int, removed: Refs, at: In
     leaf.count -= count
     if leaf.handles:
         vacate_refs(leaf.handles, leaf.count, leaf.count + count)
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def append_refs(leaf: Node, source: Node, count: Int) -> Void:
+    """Add the first values of a plain leaf to one that has room for them. The two may be the same leaf."""
+    share_refs(lane_of(leaf, 0).items, leaf.count, lane_of(source, 0).items, 0, 1, count)
+    leaf.count += count

@@ -24,12 +24,12 @@ class Limits:
     branch_capacity: Int
     plain_min: Int
     plain_max: Int
-    # A slice copies part of a leaf, and a write all of a shared one. So both halve a leaf longer than this.
+    # A leaf longer than this is halved before a slice copies part of it, or a write copies it to unshare it.
     copied_max: Int
     # A leaf with numbers is scanned, and one with handles is visited row by row when it is cut.
     annotated_min: Int
     scanned_max: Int
-    # Set for good once memory has run out while short nodes were being refilled.
+    # Tells ``check`` to allow short nodes. It stays set once memory has run out while they were refilled.
     tolerates_short_nodes: bool
 
     def use(self, branches: Any, plain_leaves: Any, other_leaves: Any) -> None:
@@ -89,3 +89,10 @@ def most(limits: Limits, node: Node) -> Int:
 @cython.exceptval(check=False)
 def is_scanned(leaf: Node) -> bool:
     return leaf.width > 1 or lane_of(leaf, 0).codes is not NULL
+
+
+@cython.inline
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_plain_leaf(node: Node) -> bool:
+    return not node.height and not is_scanned(node)

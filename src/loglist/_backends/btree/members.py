@@ -7,7 +7,7 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.btree.handles import claim_members, take_over_handles
-    from loglist._backends.btree.limits import is_scanned
+    from loglist._backends.btree.limits import is_plain_leaf, is_scanned
     from loglist._backends.btree.nodes import (
         Node,
         copy_starts,
@@ -343,7 +343,7 @@ def flip_members(node: Node, start: Int, stop: Int) -> Void:
 @cython.exceptval(check=False)
 def swap_members(node: Node, i: Int, j: Int, k: Int, l: Int) -> Void:
     """Exchange the members ``[i, j)`` and ``[k, l)``."""
-    if not node.height and not is_scanned(node):
+    if is_plain_leaf(node):
         exchange_refs(lane_of(node, 0).items, i, j, k, l)
         if node.handles:
             exchange_refs(node.handles, i, j, k, l)

@@ -9,15 +9,15 @@ import loglist._cython as cython
 
 if not cython.compiled:
     from loglist._backends.btree.handles import has_slot
-    from loglist._backends.btree.leaves import empty_leaf
-    from loglist._backends.btree.limits import LIMITS, is_scanned, most
+    from loglist._backends.btree.leaves import append_refs, empty_leaf
+    from loglist._backends.btree.limits import LIMITS, is_plain_leaf, most
     from loglist._backends.btree.members import is_bare, is_loose, reserve, slide_leaf
     from loglist._backends.btree.nodes import Node, add_to_starts, is_shared, lane_of, share_node
     from loglist._backends.btree.tree import BTreeList
     from loglist._backends.tree import MAX_LENGTH
     from loglist._columns.rows import start_row
     from loglist._cython import Int, Void
-    from loglist._memory.refs import NO_REF, NULL, Ref, share_refs
+    from loglist._memory.refs import NO_REF, NULL, Ref
 
 
 @cython.inline
@@ -77,7 +77,10 @@ def push_quickly(tree: BTreeList, is_last: bool, value: Any) -> bool:
 @cython.cfunc
 @cython.exceptval(check=False)
 def pop_quickly(tree: BTreeList, is_last: bool) -> Ref:
-    """Likewise remove a row: its reference, or ``NO_REF``. The leaf at an end may be short."""
+    """Remove the row at one end and return its reference, or decline with ``NO_REF``.
+
+    Nothing needs mending, because the leaf at an end is allowed to be short.
+    """
     leaf = quiet_end(tree, is_last)
     if not leaf or leaf.count == 1 or is_loose(leaf) or not (is_last or is_bare(leaf)):
         return NO_REF
@@ -94,7 +97,7 @@ def pop_quickly(tree: BTreeList, is_last: bool) -> Ref:
 @cython.cfunc
 @cython.exceptval(check=False)
 def is_one_array(tree: BTreeList) -> bool:
-    return not tree.holder and tree.root is not NULL and not tree.root.height and not is_scanned(tree.root)
+    return not tree.holder and tree.root is not NULL and is_plain_leaf(tree.root)
 
 
 @cython.inline
@@ -104,9 +107,8 @@ def join_quickly(result: BTreeList, first: BTreeList, second: BTreeList) -> bool
     if not is_one_array(first) or not is_one_array(second) or first.size + second.size > LIMITS.copied_max:
         return False
     leaf = empty_leaf(1, first.size + second.size)
-    share_refs(lane_of(leaf, 0).items, 0, lane_of(first.root, 0).items, 0, 1, first.size)
-    share_refs(lane_of(leaf, 0).items, first.size, lane_of(second.root, 0).items, 0, 1, second.size)
-    leaf.count = leaf.capacity
+    append_refs(leaf, first.root, first.size)
+    append_refs(leaf, second.root, second.size)
     result.set_root(leaf)
     return True
 
@@ -123,8 +125,7 @@ def extend_quickly(tree: BTreeList, source: BTreeList, times: Int) -> bool:
     tree.close_window()
     reserve(leaf, leaf.count + count * times)
     for _ in range(times):
-        share_refs(lane_of(leaf, 0).items, leaf.count, lane_of(source.root, 0).items, 0, 1, count)
-        leaf.count += count
+        append_refs(leaf, source.root, count)
     tree.size = leaf.count
     return True
 

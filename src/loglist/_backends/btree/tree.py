@@ -23,8 +23,14 @@ if not cython.compiled:
         release_handles,
     )
     from loglist._backends.btree.housekeeping import check_subtree, subtree_bytes
-    from loglist._backends.btree.leaves import empty_leaf, leaf_of_refs, replace_in_leaf, thin_leaf
-    from loglist._backends.btree.limits import LIMITS, is_scanned, is_short, limits_for, most
+    from loglist._backends.btree.leaves import (
+        append_refs,
+        empty_leaf,
+        leaf_of_refs,
+        replace_in_leaf,
+        thin_leaf,
+    )
+    from loglist._backends.btree.limits import LIMITS, is_plain_leaf, is_scanned, is_short, limits_for, most
     from loglist._backends.btree.members import (
         add_handles,
         adopt_child,
@@ -209,6 +215,7 @@ class BTreeList(Tree):
             else:
                 self.lower_root()
                 if not self.root.height:
+                    # A lone leaf is never short. This only trims its spare room.
                     self.mend_at(0)
         except BaseException as error:
             limits_for(self.schema).tolerates_short_nodes = True
@@ -325,7 +332,7 @@ class BTreeList(Tree):
             self.share_range(original, first, first + count)
             if step < 0:
                 self.reverse(0, count)
-        elif not original.root.height and not is_scanned(original.root):
+        elif is_plain_leaf(original.root):
             self.set_root(leaf_of_refs(lane_of(original.root, 0).items, start, step, count))
         else:
             self.copy_rows(original, start, step, count)
@@ -362,13 +369,12 @@ class BTreeList(Tree):
     @cython.cfunc
     def fill_by_repeating(self, source: Any, times: Int) -> Done:
         original = cython.cast(BTreeList, source)
-        if original.root.height or is_scanned(original.root) or original.size * times > LIMITS.plain_max:
+        if not is_plain_leaf(original.root) or original.size * times > LIMITS.plain_max:
             self.fill_by_stacking(original.sharing_copy(), times)
         else:
-            leaf, items = empty_leaf(1, original.size * times), lane_of(original.root, 0).items
-            while leaf.count < leaf.capacity:
-                share_refs(lane_of(leaf, 0).items, leaf.count, items, 0, 1, original.size)
-                leaf.count += original.size
+            leaf = empty_leaf(1, original.size * times)
+            for _ in range(times):
+                append_refs(leaf, original.root, original.size)
             self.set_root(leaf)
 
     @cython.cfunc
@@ -540,7 +546,7 @@ class BTreeList(Tree):
             leaf = enter_leaf(self.own_root(), index, trail)
         trim(leaf)
         value = read_row(lane_of(leaf, 0), trail.row)
-        is_mended: bool = not self.has_room_in(leaf, -1)
+        needs_mending: bool = not self.has_room_in(leaf, -1)
         note_edit(trail, -1)
         if leaf.handles:
             release_handle(leaf, trail.row)
@@ -550,7 +556,7 @@ class BTreeList(Tree):
         self.size -= 1
         if not self.size:
             self.free_nodes()
-        elif is_mended:
+        elif needs_mending:
             self.mend_seam(index - trail.row)
         return value
 
